@@ -1,0 +1,189 @@
+//! Dense polynomials in one variable, and Euclid's algorithm over a tower.
+
+use super::{Field, Halt, Scalar};
+
+/// A polynomial in one variable. Its top coefficient is not identically zero, but may vanish at some points until
+/// [`UniPoly::monic`] has decided it.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct UniPoly(Vec<Scalar>);
+
+impl UniPoly {
+    /// The polynomial with these coefficients, the constant one first.
+    pub fn new(mut coefficients: Vec<Scalar>) -> Self {
+        while coefficients.last().is_some_and(Scalar::is_identically_zero) {
+            coefficients.pop();
+        }
+        Self(coefficients)
+    }
+
+    /// 1.
+    pub fn one() -> Self {
+        Self(vec![Scalar::ONE])
+    }
+
+    /// The variable.
+    pub fn variable() -> Self {
+        Self(vec![Scalar::ZERO, Scalar::ONE])
+    }
+
+    /// The coefficients, the constant one first; none for the zero polynomial.
+    pub fn coefficients(&self) -> &[Scalar] {
+        &self.0
+    }
+
+    /// Whether this is zero at every point.
+    pub fn is_identically_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// An upper bound for the degree, exact for a monic polynomial; 0 for the zero polynomial.
+    pub fn degree_bound(&self) -> usize {
+        self.0.len().saturating_sub(1)
+    }
+
+    /// The size in machine words, roughly.
+    pub fn weight(&self) -> usize {
+        self.0.iter().map(Scalar::weight).sum()
+    }
+
+    /// The sum.
+    pub fn add(&self, other: &Self, field: &Field) -> Self {
+        let (long, short) = if self.0.len() >= other.0.len() { (self, other) } else { (other, self) };
+        let sum = long.0.iter().enumerate().map(|(i, a)| short.0.get(i).map_or_else(|| a.clone(), |b| field.add(a, b)));
+        Self::new(sum.collect())
+    }
+
+    /// The difference.
+    pub fn sub(&self, other: &Self, field: &Field) -> Self {
+        self.add(&other.scale(&field.integer(-1), field), field)
+    }
+
+    /// The multiple by a scalar.
+    pub fn scale(&self, c: &Scalar, field: &Field) -> Self {
+        Self::new(self.0.iter().map(|a| field.mul(a, c)).collect())
+    }
+
+    /// The product.
+    pub fn mul(&self, other: &Self, field: &Field) -> Self {
+        let mut product = vec![Scalar::ZERO; (self.0.len() + other.0.len()).saturating_sub(1)];
+        for (i, a) in self.0.iter().enumerate().filter(|(_, a)| !a.is_identically_zero()) {
+            for (j, b) in other.0.iter().enumerate().filter(|(_, b)| !b.is_identically_zero()) {
+                product[i + j] = field.add(&product[i + j], &field.mul(a, b));
+            }
+        }
+        Self::new(product)
+    }
+
+    /// Quotient and remainder.
+    ///
+    /// # Panics
+    /// If the divisor is not monic.
+    pub fn divide_monic(&self, divisor: &Self, field: &Field) -> (Self, Self) {
+        assert_eq!(divisor.0.last(), Some(&Scalar::ONE), "the divisor is monic");
+        let degree = divisor.degree_bound();
+        let mut rest = self.0.clone();
+        for top in (degree..rest.len()).rev() {
+            if rest[top].is_identically_zero() {
+                continue;
+            }
+            let factor = field.neg(&rest[top]);
+            for (i, d) in divisor.0[..degree].iter().enumerate().filter(|(_, d)| !d.is_identically_zero()) {
+                rest[top - degree + i] = field.add(&rest[top - degree + i], &field.mul(&factor, d));
+            }
+        }
+        let quotient = rest.split_off(degree.min(rest.len()));
+        (Self::new(quotient), Self::new(rest))
+    }
+
+    /// The monic multiple, having decided that the top coefficient is not zero. Zero stays zero.
+    pub fn monic(&self, field: &Field) -> Result<Self, Halt> {
+        Ok(self.monic_with_scale(field)?.0)
+    }
+
+    pub(super) fn monic_with_scale(&self, field: &Field) -> Result<(Self, Scalar), Halt> {
+        let Some((top, lower)) = self.0.split_last() else { return Ok((Self::default(), Scalar::ONE)) };
+        let scale = field.inverse(top)?.expect("a scalar that is not identically zero is inverted or splits the tower");
+        field.budget().charge(self.weight().saturating_mul(scale.weight()))?;
+        let monic = lower.iter().map(|c| field.mul(c, &scale)).chain([Scalar::ONE]).collect();
+        Ok((Self(monic), scale))
+    }
+
+    /// The monic greatest common divisor; zero if both are zero.
+    pub fn gcd(&self, other: &Self, field: &Field) -> Result<Self, Halt> {
+        let (long, short) = if self.0.len() >= other.0.len() { (self, other) } else { (other, self) };
+        if short.is_identically_zero() {
+            return long.monic(field);
+        }
+        let (mut a, mut b) = (long.clone(), short.monic(field)?);
+        while b.0.len() > 1 {
+            field.budget().charge(a.division_cost(&b))?;
+            let rest = a.divide_monic(&b, field).1;
+            if rest.is_identically_zero() {
+                break;
+            }
+            (a, b) = (b, rest.monic(field)?);
+        }
+        Ok(b)
+    }
+
+    fn division_cost(&self, divisor: &Self) -> usize {
+        let steps = self.0.len().saturating_sub(divisor.degree_bound());
+        divisor.weight().saturating_mul(steps).saturating_mul(self.weight() / self.0.len().max(1))
+    }
+
+    /// The monic gcd g with a monic `modulus`, and u such that u·self ≡ g modulo it.
+    pub(super) fn gcd_and_cofactor(&self, modulus: &Self, field: &Field) -> Result<(Self, Self), Halt> {
+        let (mut a, mut u) = (modulus.clone(), Self::default());
+        let (mut b, mut v) = (self.clone(), Self::one());
+        while !b.is_identically_zero() {
+            let (monic, scale) = b.monic_with_scale(field)?;
+            let cofactor = v.scale(&scale, field);
+            if monic.0.len() == 1 {
+                return Ok((monic, cofactor));
+            }
+            field.budget().charge(a.division_cost(&monic).saturating_add(cofactor.weight()))?;
+            let (quotient, rest) = a.divide_monic(&monic, field);
+            (b, v) = (rest, u.sub(&quotient.mul(&cofactor, field), field));
+            (a, u) = (monic, cofactor);
+        }
+        Ok((a, u))
+    }
+
+    /// The monic factor whose roots are those of `self` that are not roots of `other`. Zero stays zero.
+    pub fn without_roots_of(&self, other: &Self, field: &Field) -> Result<Self, Halt> {
+        let mut rest = self.monic(field)?;
+        let mut common = other.clone();
+        while rest.0.len() > 1 {
+            common = rest.gcd(&common, field)?;
+            if common.0.len() == 1 {
+                break;
+            }
+            rest = rest.divide_monic(&common, field).0;
+        }
+        Ok(rest)
+    }
+
+    /// A monic polynomial with the same roots. They are simple, except those whose multiplicity the characteristic divides.
+    pub fn with_simple_roots(&self, field: &Field) -> Result<Self, Halt> {
+        let monic = self.monic(field)?;
+        if monic.0.len() <= 2 {
+            return Ok(monic);
+        }
+        let repeated = monic.gcd(&monic.derivative(field), field)?;
+        let separable = monic.divide_monic(&repeated, field).0;
+        Ok(separable.mul(&repeated.without_roots_of(&separable, field)?, field))
+    }
+
+    /// The derivative.
+    pub fn derivative(&self, field: &Field) -> Self {
+        Self::new(self.0.iter().zip(0..).skip(1).map(|(c, n)| field.mul(c, &field.integer(n))).collect())
+    }
+
+    /// The value at `point`, which may lie higher in the tower.
+    pub fn evaluate(&self, point: &Scalar, field: &Field) -> Result<Scalar, Halt> {
+        self.0.iter().rev().try_fold(Scalar::ZERO, |value, c| {
+            field.budget().charge(value.weight().saturating_mul(point.weight()))?;
+            Ok(field.add(&field.mul(&value, point), c))
+        })
+    }
+}

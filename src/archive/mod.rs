@@ -1,0 +1,1 @@
+//! A folder of proofs named by hash.

@@ -1,0 +1,175 @@
+//! Reading an [`Expr`] in a tower of fields, and writing a polynomial over a tower as an [`Expr`].
+
+use super::{Expr, Name, Powers};
+use crate::algebra::{Field, Halt, MAX_VARIABLES, Monomial, Poly, Scalar, ScalarView, UniPoly};
+use num_rational::BigRational;
+use std::sync::Arc;
+
+/// Why an [`Expr`] has no value.
+#[derive(Clone, Debug)]
+pub enum ScopeError {
+    /// It uses a name that is not in scope.
+    Unknown(Name),
+    /// The characteristic divides a denominator.
+    Denominator,
+    /// Arithmetic stopped.
+    Halt(Halt),
+}
+
+impl From<Halt> for ScopeError {
+    fn from(halt: Halt) -> Self {
+        Self::Halt(halt)
+    }
+}
+
+/// A field with the names of its roots and parameters. Cheap to clone.
+#[derive(Clone, Debug)]
+pub struct Scope {
+    field: Field,
+    bindings: Option<Arc<Binding>>,
+}
+
+#[derive(Debug)]
+struct Binding {
+    name: Name,
+    value: Scalar,
+    /// The step of the tower that this name generates, if it opened one.
+    height: Option<usize>,
+    outer: Option<Arc<Binding>>,
+}
+
+impl Drop for Binding {
+    /// Unlinks a long chain one binding at a time, where the default would recurse.
+    fn drop(&mut self) {
+        let mut next = self.outer.take();
+        while let Some(mut binding) = next.and_then(Arc::into_inner) {
+            next = binding.outer.take();
+        }
+    }
+}
+
+impl Scope {
+    /// A prime field, with no names.
+    pub fn new(field: Field) -> Self {
+        Self { field, bindings: None }
+    }
+
+    /// The field.
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    /// The scope with one more name. `field` is this scope's own, or the extension of it that `value` generates.
+    pub fn bind(&self, name: &str, field: &Field, value: &Scalar) -> Self {
+        let height = (field.height() > self.field.height()).then_some(field.height());
+        let binding = Binding { name: name.to_owned(), value: value.clone(), height, outer: self.bindings.clone() };
+        Self { field: field.clone(), bindings: Some(Arc::new(binding)) }
+    }
+
+    fn bindings(&self) -> impl Iterator<Item = &Binding> {
+        std::iter::successors(self.bindings.as_deref(), |binding| binding.outer.as_deref())
+    }
+
+    /// The value of a name.
+    pub fn lookup(&self, name: &str) -> Option<&Scalar> {
+        self.bindings().find(|binding| binding.name == name).map(|binding| &binding.value)
+    }
+
+    /// `expr` as a polynomial in `vars`, of which there are at most [`MAX_VARIABLES`].
+    pub fn poly(&self, expr: &Expr, vars: &[Name]) -> Result<Poly, ScopeError> {
+        let field = &self.field;
+        let mut terms = Vec::new();
+        for (powers, coefficient) in expr.terms() {
+            let degree = powers.iter().map(|(_, exponent)| u64::from(*exponent)).sum();
+            field.budget().admit(degree, 0).map_err(Halt::from)?;
+            let mut value = field.rational(coefficient).ok_or(ScopeError::Denominator)?;
+            let mut monomial = Monomial::ONE;
+            for (name, exponent) in powers {
+                if let Some(var) = vars.iter().take(MAX_VARIABLES).position(|var| var == name) {
+                    monomial = monomial.with(var, *exponent);
+                } else {
+                    let base = self.lookup(name).ok_or_else(|| ScopeError::Unknown(name.clone()))?;
+                    let power = field.pow(base, (*exponent).into())?;
+                    field.budget().charge(value.weight().saturating_mul(power.weight())).map_err(Halt::from)?;
+                    value = field.mul(&value, &power);
+                }
+            }
+            terms.push((monomial, value));
+        }
+        Ok(Poly::from_terms(terms, field)?)
+    }
+
+    /// `expr` as a scalar.
+    pub fn scalar(&self, expr: &Expr) -> Result<Scalar, ScopeError> {
+        Ok(self.poly(expr, &[])?.coefficient(&Monomial::ONE))
+    }
+
+    /// `expr` as a polynomial in `name`.
+    pub fn univariate(&self, expr: &Expr, name: &Name) -> Result<UniPoly, ScopeError> {
+        Ok(self.poly(expr, std::slice::from_ref(name))?.on_axis(0, &self.field)?)
+    }
+
+    /// A multiple of `poly` by a unit of the field that clears the parameters from its denominators, as an expression in
+    /// `vars` and the names in scope.
+    pub fn write_multiple(&self, poly: &Poly, vars: &[Name]) -> Result<Expr, Halt> {
+        let mut poly = poly.clone();
+        loop {
+            let denominators = poly.terms().iter().filter_map(|(_, c)| self.top_denominator(c));
+            let Some((generator, denominator)) = denominators.max_by_key(|(generator, _)| generator.height()) else {
+                break;
+            };
+            poly = poly.scale(&denominator.evaluate(generator, &self.field)?, &self.field)?;
+        }
+        let mut terms = Vec::new();
+        for (monomial, coefficient) in poly.terms() {
+            let powers = monomial.variables().map(|var| (vars[var].clone(), monomial[var])).collect();
+            self.expand(coefficient, powers, &mut terms);
+        }
+        Ok(Expr::from_terms(terms, self.field.characteristic()).expect("coefficients lie in the prime field"))
+    }
+
+    /// [`Scope::write_multiple`] for a polynomial in `name`.
+    pub fn write_univariate(&self, poly: &UniPoly, name: &Name) -> Result<Expr, Halt> {
+        let terms = poly.coefficients().iter().zip(0..).map(|(c, n)| (Monomial::power(0, n), c.clone()));
+        self.write_multiple(&Poly::from_terms(terms.collect(), &self.field)?, std::slice::from_ref(name))
+    }
+
+    /// `value` as an expression, unless it has a parameter in a denominator.
+    pub fn write_scalar(&self, value: &Scalar) -> Option<Expr> {
+        let mut terms = Vec::new();
+        self.top_denominator(value).is_none().then(|| self.expand(value, Powers::new(), &mut terms))?;
+        Expr::from_terms(terms, self.field.characteristic())
+    }
+
+    fn generator(&self, height: usize) -> &Binding {
+        self.bindings().find(|binding| binding.height == Some(height)).expect("each step of the tower has a name")
+    }
+
+    /// The denominator in `value` that is highest in the tower, with its parameter.
+    fn top_denominator(&self, value: &Scalar) -> Option<(&Scalar, UniPoly)> {
+        if value.height() == 0 {
+            return None;
+        }
+        match value.view() {
+            ScalarView::Prime(_) => None,
+            ScalarView::Tower { height, denominator: Some(d), .. } => Some((&self.generator(height).value, d.clone())),
+            ScalarView::Tower { numerator, .. } => {
+                let lower = numerator.coefficients().iter().filter_map(|c| self.top_denominator(c));
+                lower.max_by_key(|(generator, _)| generator.height())
+            }
+        }
+    }
+
+    fn expand(&self, value: &Scalar, powers: Powers, terms: &mut Vec<(Powers, BigRational)>) {
+        match value.view() {
+            ScalarView::Prime(number) => terms.push((powers, number)),
+            ScalarView::Tower { height, numerator, .. } => {
+                for (c, exponent) in numerator.coefficients().iter().zip(0..).filter(|(c, _)| !c.is_identically_zero())
+                {
+                    let power = (self.generator(height).name.clone(), exponent);
+                    self.expand(c, powers.iter().cloned().chain([power]).collect(), terms);
+                }
+            }
+        }
+    }
+}

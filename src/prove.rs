@@ -1,0 +1,1 @@
+//! Solving and verifying together.

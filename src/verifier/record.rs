@@ -1,0 +1,79 @@
+//! What the verifier computed at a point, for the views. No check reads these records.
+
+use crate::algebra::Ratio;
+use crate::certificate::{Expr, Invariant, Name, WeakOrder, Year};
+
+/// One point, in the coordinates after the node's changes.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct PointRecord {
+    /// The year.
+    pub year: Year,
+    /// The transforms of the problem's generators, up to units; for the goal `embedded`, the strict transform.
+    pub equations: Vec<Expr>,
+    /// Whether the equations are only the first terms of power series.
+    pub truncated: bool,
+    /// The boundary divisors through the point.
+    pub divisors: Vec<DivisorRecord>,
+    /// The recomputed invariant.
+    pub invariant: Option<Invariant>,
+    /// One record for each unit of the strand.
+    pub stages: Vec<StageRecord>,
+    /// The data of §5.2 to §5.4, where the tail is `MON`.
+    pub monomial: Option<MonomialRecord>,
+    /// Whether this is a monomial case that the paper leaves unsolved.
+    pub unsolved: bool,
+}
+
+/// A boundary divisor.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DivisorRecord {
+    /// Its coordinate.
+    pub var: Name,
+    /// The year of its birth.
+    pub year: Year,
+}
+
+/// One stage of the weaving.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct StageRecord {
+    /// The year in which the stage was born.
+    pub born: Year,
+    /// The leading generators, or their first terms, with their levels. For `inv_classic`, the hypersurfaces of maximal contact.
+    pub leading: Vec<(Expr, u32)>,
+    /// The young divisors, each with its μ.
+    pub young: Vec<(DivisorRecord, WeakOrder)>,
+    /// The aged divisors; for `inv_classic`, the old ones.
+    pub aged: Vec<DivisorRecord>,
+}
+
+/// The monomial case with τ = 1 in dimension 3.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct MonomialRecord {
+    /// The configuration, 1 to 5.
+    pub configuration: u8,
+    /// The level q of the leading generator.
+    pub level: u32,
+    /// The young divisors.
+    pub young: Vec<YoungRecord>,
+    /// The two coordinates other than the pivot.
+    pub axes: [Name; 2],
+    /// Exponents on those axes of the lowest terms of a_q that are no q-th powers, after cleaning.
+    pub support: Vec<[u32; 2]>,
+}
+
+/// A young divisor in the monomial case.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct YoungRecord {
+    /// The divisor.
+    pub divisor: DivisorRecord,
+    /// Its μ.
+    pub mu: Ratio,
+    /// Its H.
+    pub slope: Ratio,
+    /// Its ρ if it is bad; `None` if it is good.
+    pub rho: Option<Ratio>,
+}
