@@ -26,6 +26,8 @@ struct Fraction {
     height: usize,
     numerator: UniPoly,
     denominator: Option<UniPoly>,
+    /// [`Scalar::weight`], which is asked for at every operation.
+    weight: usize,
 }
 
 /// The representation of a [`Scalar`], for printing it.
@@ -69,7 +71,7 @@ impl Scalar {
     pub fn weight(&self) -> usize {
         match &self.0 {
             Repr::Prime(number) => number.weight(),
-            Repr::Tower(f) => 2 + f.numerator.weight() + f.denominator.as_ref().map_or(0, |d| 4 * d.weight()),
+            Repr::Tower(f) => f.weight,
         }
     }
 
@@ -88,7 +90,10 @@ impl Scalar {
         match numerator.coefficients() {
             [] => Self::ZERO,
             [constant] if denominator.is_none() => constant.clone(),
-            _ => Self(Repr::Tower(Arc::new(Fraction { height, numerator, denominator }))),
+            _ => {
+                let weight = 2 + numerator.weight() + denominator.as_ref().map_or(0, |d| 4 * d.weight());
+                Self(Repr::Tower(Arc::new(Fraction { height, numerator, denominator, weight })))
+            }
         }
     }
 }
@@ -146,6 +151,15 @@ impl Field {
     /// The number of steps above the prime field.
     pub fn height(&self) -> usize {
         self.steps.len()
+    }
+
+    /// The root or parameter of a step, counted from 1.
+    ///
+    /// # Panics
+    /// If there is no such step.
+    pub fn generator(&self, height: usize) -> Scalar {
+        assert!((1..=self.height()).contains(&height), "the tower has this step");
+        Scalar::fraction(height, UniPoly::variable(), None)
     }
 
     /// Whether some step is a parameter.
@@ -235,9 +249,13 @@ impl Field {
     /// a/g, b/g and g, for a monic common divisor g of `a` and the monic `b`. If Euclid's algorithm halts, g is 1: a
     /// fraction that is not in lowest terms still has the right value.
     fn cancel(&self, a: &UniPoly, b: &UniPoly) -> (UniPoly, UniPoly, UniPoly) {
-        let trivial = a.coefficients().len() == 1 || b.coefficients().len() == 1;
-        match (!trivial).then(|| a.gcd(b, self)) {
-            Some(Ok(g)) if g.coefficients().len() > 1 => (a.divide_monic(&g, self).0, b.divide_monic(&g, self).0, g),
+        let common = a.order_bound().min(b.order_bound());
+        if a.order_bound() == a.degree_bound() || b.order_bound() == b.degree_bound() {
+            let lowered = |poly: &UniPoly| UniPoly::new(poly.coefficients().iter().skip(common).cloned().collect());
+            return (lowered(a), lowered(b), UniPoly::new([vec![Scalar::ZERO; common], vec![Scalar::ONE]].concat()));
+        }
+        match a.gcd(b, self) {
+            Ok(g) if g.coefficients().len() > 1 => (a.divide_monic(&g, self).0, b.divide_monic(&g, self).0, g),
             _ => (a.clone(), b.clone(), UniPoly::one()),
         }
     }
@@ -271,6 +289,9 @@ impl Field {
     fn mul_lower(&self, f: &Arc<Fraction>, c: &Scalar) -> Scalar {
         if *c == Scalar::ONE {
             return Scalar(Repr::Tower(f.clone()));
+        }
+        if c.is_identically_zero() {
+            return Scalar::ZERO;
         }
         Scalar::fraction(f.height, f.numerator.scale(c, self), f.denominator.clone())
     }

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::ToPrimitive;
+use num_traits::{One, ToPrimitive};
 use std::sync::Arc;
 
 /// Whether `n` is prime.
@@ -75,6 +75,7 @@ impl Number {
             (&Self::Small(a, _), &Self::Small(b, _)) if p != 0 => {
                 Self::Small(if a + b >= p.into() { a + b - i64::from(p) } else { a + b }, 1)
             }
+            (&Self::Small(a, 1), &Self::Small(b, 1)) if a.checked_add(b).is_some() => Self::Small(a + b, 1),
             (&Self::Small(a, d), &Self::Small(b, e)) if d == e => {
                 Self::from_wide(i128::from(a) + i128::from(b), d.into())
             }
@@ -82,12 +83,16 @@ impl Number {
                 i128::from(a) * i128::from(e) + i128::from(b) * i128::from(d),
                 u64::from(d) * u64::from(e),
             ),
+            (Self::Small(0, _), big) | (big, Self::Small(0, _)) => big.clone(),
             _ => self.add_big(other),
         }
     }
 
     fn add_big(&self, other: &Self) -> Self {
         let ((a, d), (b, e)) = (self.to_big().into_raw(), other.to_big().into_raw());
+        if d.is_one() && e.is_one() {
+            return Self::from_big(BigRational::new_raw(a + b, d));
+        }
         let common = gcd(&d, &e);
         let (d, e) = (d / &common, e / &common);
         let sum = a * &e + b * &d;
@@ -101,15 +106,20 @@ impl Number {
             (&Self::Small(a, _), &Self::Small(b, _)) if p != 0 => {
                 Self::Small(if a * b < p.into() { a * b } else { a * b % i64::from(p) }, 1)
             }
+            (&Self::Small(a, 1), &Self::Small(b, 1)) if a.checked_mul(b).is_some() => Self::Small(a * b, 1),
             (&Self::Small(a, d), &Self::Small(b, e)) => {
                 Self::from_wide(i128::from(a) * i128::from(b), u64::from(d) * u64::from(e))
             }
+            (Self::Small(1, 1), big) | (big, Self::Small(1, 1)) => big.clone(),
             _ => self.mul_big(other),
         }
     }
 
     fn mul_big(&self, other: &Self) -> Self {
         let ((a, d), (b, e)) = (self.to_big().into_raw(), other.to_big().into_raw());
+        if d.is_one() && e.is_one() {
+            return Self::from_big(BigRational::new_raw(a * b, d));
+        }
         let (left, right) = (gcd(&a, &e), gcd(&b, &d));
         Self::from_big(BigRational::new_raw((a / &left) * (b / &right), (d / right) * (e / left)))
     }

@@ -41,9 +41,14 @@ impl UniPoly {
         self.0.len().saturating_sub(1)
     }
 
-    /// The size in machine words, roughly.
+    /// A lower bound for the order at 0; 0 for the zero polynomial.
+    pub fn order_bound(&self) -> usize {
+        self.0.iter().position(|c| !c.is_identically_zero()).unwrap_or(0)
+    }
+
+    /// The size in machine words, roughly. Zeros count for little, since arithmetic skips them.
     pub fn weight(&self) -> usize {
-        self.0.iter().map(Scalar::weight).sum()
+        self.0.len() / 16 + self.0.iter().filter(|c| !c.is_identically_zero()).map(Scalar::weight).sum::<usize>()
     }
 
     /// The sum.
@@ -60,7 +65,7 @@ impl UniPoly {
 
     /// The multiple by a scalar.
     pub fn scale(&self, c: &Scalar, field: &Field) -> Self {
-        Self::new(self.0.iter().map(|a| field.mul(a, c)).collect())
+        Self::new(self.0.iter().map(|a| if a.is_identically_zero() { Scalar::ZERO } else { field.mul(a, c) }).collect())
     }
 
     /// The product.
@@ -128,7 +133,7 @@ impl UniPoly {
 
     fn division_cost(&self, divisor: &Self) -> usize {
         let steps = self.0.len().saturating_sub(divisor.degree_bound());
-        divisor.weight().saturating_mul(steps).saturating_mul(self.weight() / self.0.len().max(1))
+        divisor.weight().saturating_mul(steps).saturating_mul(self.weight().div_ceil(self.0.len().max(1)))
     }
 
     /// The monic gcd g with a monic `modulus`, and u such that u·self ≡ g modulo it.
