@@ -1,1 +1,98 @@
-//! Solving and verifying together.
+//! Solving and verifying together. May import `solver` and `verifier`, which never import each other.
+//!
+//! The solver may guess. If the verifier finds fault with the result, the search is repeated with longer series, and a step
+//! that is still rejected becomes an open node. So a [`Proof`] of a problem is never `REJECTED`.
+
+use crate::certificate::{Certificate, Node, NodeIndex, Problem};
+use crate::solver::{self, Error, Options};
+use crate::verifier::{self, Outcome, Verdict};
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::{Duration, Instant};
+
+/// The time that the verifier gets for what the solver wrote before it was stopped.
+const GRACE: Duration = Duration::from_secs(1);
+
+/// A certificate with the verifier's findings on it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Proof {
+    /// The certificate.
+    pub certificate: Certificate,
+    /// What the verifier found.
+    pub outcome: Outcome,
+}
+
+/// Solves `problem` and verifies the result.
+///
+/// ```
+/// use blowcert::certificate::{Problem, ProblemSpec};
+/// use blowcert::verifier::Verdict;
+///
+/// let mut spec = ProblemSpec::default();
+/// spec.characteristic = 2;
+/// let kangaroo = Problem::parse(&["z^2+x^7+x*y^4"], &spec)?;
+/// let proof = blowcert::prove::solve(&kangaroo, &Default::default())?;
+/// assert_eq!(proof.outcome.verdict(), Verdict::Verified);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn solve(problem: &Problem, options: &Options) -> Result<Proof, Error> {
+    search(&Certificate::new(problem.clone(), Vec::new()), options)
+}
+
+/// Fills in the invariants of `trace`, finishes its open branches and adds the points that it leaves out. Its own steps are kept,
+/// in their charts. A trace that is rejected comes back unchanged, with the rejection.
+pub fn complete(trace: &Certificate, options: &Options) -> Result<Proof, Error> {
+    let checked = check(trace.clone(), options);
+    if checked.outcome.rejection.is_some() { Ok(checked) } else { search(trace, options) }
+}
+
+fn is_stopped(options: &Options) -> bool {
+    options.cancel.as_ref().is_some_and(|flag| flag.load(Relaxed))
+        || options.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+}
+
+fn check(certificate: Certificate, options: &Options) -> Proof {
+    let mut checking = verifier::Options { limits: options.limits.clone(), ..Default::default() };
+    checking.progress.clone_from(&options.progress);
+    if is_stopped(options) {
+        checking.deadline = Some(Instant::now() + GRACE);
+    } else {
+        (checking.deadline, checking.cancel) = (options.deadline, options.cancel.clone());
+    }
+    Proof { outcome: verifier::verify(&certificate, &checking), certificate }
+}
+
+fn search(trace: &Certificate, options: &Options) -> Result<Proof, Error> {
+    let mut attempts = solver::attempts(trace, options);
+    let mut proof = check(attempts.next().expect("there is a first attempt")?, options);
+    while proof.outcome.verdict() != Verdict::Verified && !is_stopped(options) {
+        let Some(Ok(certificate)) = attempts.next().filter(|_| !is_stopped(options)) else { break };
+        if certificate != proof.certificate {
+            proof = check(certificate, options);
+        } else if proof.outcome.rejection.is_none() {
+            break;
+        }
+    }
+    while let Some(rejection) = proof.outcome.rejection.take() {
+        let node = rejection.node.ok_or_else(|| Error::Problem(rejection.message.clone()))?;
+        let reason = format!("the solver's step broke the rule `{}`: {}", rejection.rule, rejection.message);
+        if !cut(&mut proof.certificate.nodes, node, reason) {
+            return Err(Error::Problem(rejection.message));
+        }
+        proof = check(proof.certificate, options);
+    }
+    Ok(proof)
+}
+
+/// Makes `index` an open node, in a list where each subtree is a run that starts with its root. `false` if it claims nothing already.
+fn cut(nodes: &mut Vec<Node>, index: NodeIndex, reason: String) -> bool {
+    let mut last = index;
+    while let Some(below) = nodes[last].children.iter().filter_map(|child| child.node).max() {
+        last = below;
+    }
+    let old = std::mem::replace(&mut nodes[index], Node { open: Some(reason), ..Node::default() });
+    nodes.drain(index + 1..=last);
+    let later = nodes.iter_mut().flat_map(|node| &mut node.children).filter_map(|child| child.node.as_mut());
+    later.filter(|node| **node > last).for_each(|node| *node -= last - index);
+    old.inv.is_some() || old.centre.is_some() || !old.children.is_empty()
+}

@@ -1,1 +1,90 @@
-//! The solver.
+//! The solver: runs the algorithm and writes a certificate. Not trusted; may import `algebra` and `certificate` only.
+//!
+//! It computes with power series that are cut when they grow, and takes a series of which it sees no term to be zero. The
+//! changes and centres that it writes are exact, and the verifier decides whether they are right: [`crate::prove`] joins the two.
+//!
+//! `search` walks the tree and covers each fibre. At a point, `invariant` weaves the strand from the stages of `filtration`, and
+//! `centre` finds the coordinates of the blowup. All of them compute with `series`.
+
+mod centre;
+mod factor;
+mod filtration;
+mod invariant;
+mod roots;
+mod search;
+mod series;
+mod stop;
+
+use crate::algebra::{Limit, Limits};
+use crate::certificate::{Certificate, Expr, Problem};
+use series::Precision;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize};
+use std::time::Instant;
+
+/// How to search. Threads come from the current `rayon` pool, and do not change the result.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// Bounds on arithmetic.
+    pub limits: Limits,
+    /// When to stop and leave the remaining branches open.
+    pub deadline: Option<Instant>,
+    /// Set it to stop and leave the remaining branches open.
+    pub cancel: Option<Arc<AtomicBool>>,
+    /// Counts the nodes worked on, for a progress display. A node may be counted more than once.
+    pub progress: Option<Arc<AtomicUsize>>,
+    /// The nodes to work on before the remaining branches are left open.
+    pub max_nodes: usize,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { limits: Limits::default(), deadline: None, cancel: None, progress: None, max_nodes: 1_000_000 }
+    }
+}
+
+/// Why there is no certificate at all.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The problem is not well formed.
+    #[error("{0}")]
+    Problem(String),
+    /// The goal is `embedded`, and the generator has a repeated factor. This is the reduced equation.
+    #[error("the equation is not reduced, so it has no embedded resolution; the reduced equation is {0}")]
+    NotReduced(Expr),
+    /// The classical algorithm was asked for in this positive characteristic.
+    #[error(
+        "the classical algorithm needs characteristic 0: in characteristic {0} a hypersurface of maximal contact need not exist"
+    )]
+    NoMaximalContact(u32),
+    /// A limit was reached before the first node.
+    #[error("{0}")]
+    Limit(Limit),
+}
+
+impl Error {
+    /// Whether a limit is the cause, and not the problem.
+    pub fn is_limit(&self) -> bool {
+        matches!(self, Self::Limit(_))
+    }
+}
+
+/// A certificate for `problem` that nothing has verified. Branches that reach a limit are left open, with the reason.
+pub fn solve(problem: &Problem, options: &Options) -> Result<Certificate, Error> {
+    Ok(search::run(&Certificate::new(problem.clone(), Vec::new()), options, Precision::LOWEST)?.certificate)
+}
+
+/// Certificates that follow `trace` as far as it goes, from searches with ever longer series. They end with the first search
+/// that guessed nothing. The nodes of the trace must form a tree.
+pub(crate) fn attempts(trace: &Certificate, options: &Options) -> impl Iterator<Item = Result<Certificate, Error>> {
+    let mut precision = Some(Precision::LOWEST);
+    std::iter::from_fn(move || {
+        let current = precision.take()?;
+        Some(search::run(trace, options, current).map(|run| {
+            precision = current.raised().filter(|_| run.guessed);
+            run.certificate
+        }))
+    })
+}

@@ -1,0 +1,172 @@
+//! Exact division, greatest common divisors and reduced equations of polynomials in several variables.
+
+use super::roots::frobenius_root;
+use super::series::VarSet;
+use crate::algebra::{Field, Halt, Monomial, Poly, Scalar, Var};
+use std::collections::BTreeMap;
+
+fn top_exponents(poly: &Poly) -> Monomial {
+    poly.support().fold(Monomial::ONE, |top, m| top.lcm(m))
+}
+
+/// `f` / `divisor`, if `f` is not zero and that is a polynomial. Only the divisor's first coefficient is inverted.
+pub fn divide_exactly(f: &Poly, divisor: &Poly, field: &Field) -> Result<Option<Poly>, Halt> {
+    let (Some((first, lead)), Some((last, _))) = (divisor.terms().first(), divisor.terms().last()) else {
+        return Ok(None);
+    };
+    let room = top_exponents(f).over(&top_exponents(divisor));
+    let Some(room) = room.filter(|_| f.terms().last().is_some_and(|(m, _)| last.divides(m))) else { return Ok(None) };
+    let Some(inverse) = field.inverse(lead)? else { return Ok(None) };
+    let mut rest: BTreeMap<Monomial, Scalar> = f.terms().iter().cloned().collect();
+    let mut quotient = Vec::new();
+    while let Some((monomial, coefficient)) = rest.pop_first() {
+        if coefficient.is_identically_zero() {
+            continue;
+        }
+        let Some(multiple) = monomial.over(first).filter(|m| m.divides(&room)) else { return Ok(None) };
+        let coefficient = field.mul(&coefficient, &inverse);
+        field.budget().charge(divisor.weight().saturating_mul(coefficient.weight()))?;
+        for (m, c) in &divisor.terms()[1..] {
+            let slot = rest.entry(m.times(&multiple)).or_insert(Scalar::ZERO);
+            *slot = field.sub(slot, &field.mul(c, &coefficient));
+        }
+        quotient.push((multiple, coefficient));
+    }
+    Poly::from_terms(quotient, field).map(Some)
+}
+
+fn quotient(f: &Poly, divisor: &Poly, field: &Field) -> Result<Poly, Halt> {
+    Ok(divide_exactly(f, divisor, field)?.unwrap_or(Poly::ZERO))
+}
+
+/// The multiple of `f` whose first coefficient is 1.
+pub fn normalised(f: &Poly, field: &Field) -> Result<Poly, Halt> {
+    match f.terms().first().map(|(_, c)| field.inverse(c)).transpose()?.flatten() {
+        Some(inverse) => f.scale(&inverse, field),
+        None => Ok(Poly::ZERO),
+    }
+}
+
+/// The greatest common divisor of all of `polys`.
+pub fn common_divisor(polys: impl IntoIterator<Item = Poly>, field: &Field) -> Result<Poly, Halt> {
+    let mut polys: Vec<Poly> = polys.into_iter().collect();
+    polys.sort_by_key(|f| f.terms().len());
+    polys.iter().try_fold(Poly::ZERO, |common, f| gcd(&common, f, field))
+}
+
+fn content(f: &Poly, var: Var, field: &Field) -> Result<Poly, Halt> {
+    common_divisor(f.coefficients_in(var).into_values(), field)
+}
+
+/// `f` without its factors that are free of `var`.
+pub fn primitive_part(f: &Poly, var: Var, field: &Field) -> Result<Poly, Halt> {
+    normalised(&quotient(f, &content(f, var, field)?, field)?, field)
+}
+
+/// The greatest common divisor, by primitive remainder sequences.
+pub fn gcd(f: &Poly, g: &Poly, field: &Field) -> Result<Poly, Halt> {
+    if f.is_identically_zero() || g.is_identically_zero() {
+        return normalised(&f.add(g, field), field);
+    }
+    let (left, right) = (f.monomial_factor(), g.monomial_factor());
+    let common = gcd_of_stripped(&f.quotient_by(&left), &g.quotient_by(&right), field)?;
+    common.mul_term(&left.gcd(&right), &Scalar::ONE, field)
+}
+
+fn gcd_of_stripped(f: &Poly, g: &Poly, field: &Field) -> Result<Poly, Halt> {
+    let (left, right) = (top_exponents(f), top_exponents(g));
+    if left.degree() == 0 || right.degree() == 0 {
+        return Ok(Poly::one());
+    }
+    let vars: Vec<Var> = left.lcm(&right).variables().collect();
+    let var =
+        vars.iter().copied().min_by_key(|&var| (left[var].min(right[var]), left[var].max(right[var]))).unwrap_or(0);
+    let coefficients = || f.coefficients_in(var).into_values().chain(g.coefficients_in(var).into_values());
+    let free = common_divisor(coefficients(), field)?;
+    if left[var].min(right[var]) == 0 || have_coprime_fibres(f, g, var, field)? {
+        return Ok(free);
+    }
+    let (mut a, mut b) = (primitive_part(f, var, field)?, primitive_part(g, var, field)?);
+    while b.degree_bound_in(var) > 0 {
+        let rest = pseudo_remainder(a, &b, var, field)?;
+        if rest.is_identically_zero() {
+            return b.mul(&free, field);
+        }
+        (a, b) = (b, primitive_part(&rest, var, field)?);
+    }
+    Ok(free)
+}
+
+/// Whether some line parallel to the axis of `var` shows that no common factor involves `var`.
+fn have_coprime_fibres(f: &Poly, g: &Poly, var: Var, field: &Field) -> Result<bool, Halt> {
+    let others: VarSet = top_exponents(f).lcm(&top_exponents(g)).variables().filter(|&other| other != var).collect();
+    for attempt in (1..=4).filter(|_| !others.is_empty() && !field.has_parameter()) {
+        let on_line = |poly: &Poly| {
+            let values =
+                others.iter().zip(0..).map(|(other, i)| (other, field.integer((attempt >> i) + i * attempt / 3)));
+            values
+                .into_iter()
+                .try_fold(poly.clone(), |poly, (other, c)| poly.evaluate(other, &c, field))?
+                .on_axis(var, field)
+        };
+        let (a, b) = (on_line(f)?, on_line(g)?);
+        if a.degree_bound() == f.degree_bound_in(var) as usize && a.monic(field)?.gcd(&b, field)?.degree_bound() == 0 {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+fn pseudo_remainder(mut f: Poly, g: &Poly, var: Var, field: &Field) -> Result<Poly, Halt> {
+    let degree = g.degree_bound_in(var);
+    let lead = g.quotient_by(&Monomial::power(var, degree));
+    while !f.is_identically_zero() && f.degree_bound_in(var) >= degree {
+        let top = f.degree_bound_in(var);
+        let multiple = f.filter(|m| m[var] == top).quotient_by(&Monomial::power(var, degree));
+        f = f.mul(&lead, field)?.sub(&g.mul(&multiple, field)?, field);
+    }
+    Ok(f)
+}
+
+/// The product of the distinct irreducible factors of `f`, which is not zero. Over a field with a parameter, factors whose
+/// multiplicity the characteristic divides may keep it.
+pub fn radical(f: &Poly, field: &Field) -> Result<Poly, Halt> {
+    let top = top_exponents(f);
+    if top.degree() == 0 {
+        return Ok(Poly::one());
+    }
+    let derivatives =
+        top.variables().map(|var| f.hasse(&Monomial::power(var, 1), field)).collect::<Result<Vec<_>, _>>()?;
+    let mut repeated = common_divisor(derivatives.into_iter().chain([f.clone()]), field)?;
+    let separable = quotient(f, &repeated, field)?;
+    if field.characteristic() == 0 {
+        return Ok(separable);
+    }
+    loop {
+        let common = gcd(&repeated, &separable, field)?;
+        if common.degree_bound() == 0 {
+            break;
+        }
+        repeated = quotient(&repeated, &common, field)?;
+    }
+    let rest = match power_root(&normalised(&repeated, field)?, field.characteristic(), field)? {
+        Ok(root) => radical(&root, field)?,
+        Err(_) => repeated,
+    };
+    separable.mul(&rest, field)
+}
+
+/// The `power`-th root of the terms of `f` whose exponents that power of the characteristic divides, or else a scalar whose
+/// p-th root the field lacks.
+pub fn power_root(f: &Poly, power: u32, field: &Field) -> Result<Result<Poly, Scalar>, Halt> {
+    let mut terms = Vec::new();
+    for (monomial, coefficient) in f.terms().iter().filter(|(m, _)| m.exponents().iter().all(|e| e % power == 0)) {
+        let (mut root, mut left) = (coefficient.clone(), power);
+        while left > 1 {
+            let Some(next) = frobenius_root(&root, field)? else { return Ok(Err(root)) };
+            (root, left) = (next, left / field.characteristic());
+        }
+        terms.push((Monomial::new(monomial.exponents().map(|e| e / power)), root));
+    }
+    Poly::from_terms(terms, field).map(Ok)
+}

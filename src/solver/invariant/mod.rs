@@ -1,0 +1,120 @@
+//! The invariant at a point and the centre that it prescribes (`spec/invariants.md`).
+
+mod classic;
+mod cleaning;
+mod compare;
+mod monomial;
+mod weave;
+
+pub use compare::falls;
+
+use super::filtration::{Element, Marked, Young};
+use super::series::{Jet, Leading, Ring, Step, VarSet};
+use super::stop::Attempt;
+use crate::algebra::{MAX_VARIABLES, Ratio, Var};
+use crate::certificate::{Algorithm, Invariant, WeakOrder, Year};
+
+/// The boundary divisors through a point, and the present year.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Boundary {
+    pub year: Year,
+    /// For each coordinate that is a divisor, the year of its birth.
+    pub births: [Option<Year>; MAX_VARIABLES],
+}
+
+impl Boundary {
+    pub fn divisors(&self) -> VarSet {
+        (0..MAX_VARIABLES).filter(|&var| self.births[var].is_some()).collect()
+    }
+
+    fn born_after(&self, year: Year, among: VarSet) -> VarSet {
+        among.iter().filter(|&var| self.births[var] > Some(year)).collect()
+    }
+
+    fn year_of(&self, var: Var) -> Year {
+        self.births[var].unwrap_or(0)
+    }
+
+    /// The young divisors of a stage that lives on, by the lemma on the μ of a divisor.
+    fn inherit(&self, young: &[Young], weak_order: WeakOrder, step: &Step) -> Vec<Young> {
+        let through = young.iter().filter(|divisor| step.blowup.centre.contains(divisor.var)).map(|divisor| divisor.mu);
+        let mu = match weak_order {
+            WeakOrder::Finite(weak_order) => weak_order + through.sum::<Ratio>() - 1,
+            WeakOrder::Infinite => Ratio::ZERO,
+        };
+        let stays = |divisor: &Young| divisor.var != step.divisor && self.births[divisor.var].is_some();
+        young.iter().copied().filter(stays).chain([Young { var: step.divisor, mu }]).collect()
+    }
+}
+
+/// A centre: where some divisors and some leading generators vanish.
+#[derive(Clone, Debug, Default)]
+pub struct Locus {
+    pub divisors: VarSet,
+    pub leading: Vec<Leading>,
+}
+
+impl Locus {
+    fn point(ring: Ring) -> Self {
+        Self { divisors: VarSet::first(ring.dimension), leading: Vec::new() }
+    }
+}
+
+/// What the algorithm finds at a point.
+pub struct Woven {
+    pub invariant: Invariant,
+    /// `None` in the monomial cases that the paper leaves unsolved.
+    pub centre: Option<Locus>,
+    pub history: History,
+}
+
+/// The stages of the weaving, kept for next year's.
+pub struct History(Stages);
+
+enum Stages {
+    Modular(Vec<weave::Stage<Element>>),
+    Rational(Vec<weave::Stage<Marked>>),
+    Classic(Vec<classic::Stage>),
+}
+
+impl History {
+    /// The history before the first year.
+    pub fn new(algorithm: Algorithm, characteristic: u32) -> Self {
+        Self(match (algorithm, characteristic) {
+            (Algorithm::Classic, _) => Stages::Classic(Vec::new()),
+            (_, 0) => Stages::Rational(Vec::new()),
+            _ => Stages::Modular(Vec::new()),
+        })
+    }
+
+    pub fn is_exact(&self) -> bool {
+        match &self.0 {
+            Stages::Modular(stages) => stages.iter().all(weave::Stage::is_exact),
+            Stages::Rational(stages) => stages.iter().all(weave::Stage::is_exact),
+            Stages::Classic(stages) => stages.iter().all(classic::Stage::is_exact),
+        }
+    }
+
+    /// Weaves the strand at the point that `step` leads to, where the problem has these generators.
+    pub fn weave(
+        &self,
+        step: Option<&Step>,
+        generators: &[(Jet, u32)],
+        boundary: &Boundary,
+        ring: Ring,
+    ) -> Attempt<Woven> {
+        match &self.0 {
+            Stages::Modular(last) => {
+                weave::weave(step.map(|step| (&last[..], step)), generators, boundary, Stages::Modular, ring)
+            }
+            Stages::Rational(last) => {
+                weave::weave(step.map(|step| (&last[..], step)), generators, boundary, Stages::Rational, ring)
+            }
+            Stages::Classic(last) => classic::weave(step.map(|step| (&last[..], step)), generators, boundary, ring),
+        }
+    }
+}
+
+fn count(vars: VarSet) -> u32 {
+    vars.iter().fold(0, |count, _| count + 1)
+}

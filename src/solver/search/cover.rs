@@ -1,0 +1,152 @@
+//! Cutting a locus into points, conjugate points and families, one coordinate after another (`spec/geometry.md`).
+
+use super::Search;
+use super::names::{PARAMETERS, ROOTS};
+use super::tree::Branch;
+use crate::algebra::{Halt, Poly, Scalar, UniPoly, Var};
+use crate::certificate::{Coordinate, Name, Root, Scope};
+use crate::solver::roots::peel;
+use crate::solver::stop::{Attempt, Stop};
+use rayon::prelude::*;
+
+/// The coordinates of a point that are not identically zero.
+pub type Offsets = [(Var, Scalar)];
+
+/// What to do at a point.
+pub type Visit<'a> = dyn Fn(&Scope, &Offsets) -> Attempt<Vec<Branch>> + Sync + 'a;
+
+/// What to do once one more coordinate has a value.
+pub type Continue<'a> = dyn Fn(&Scope, &Scalar) -> Attempt<Vec<Branch>> + Sync + 'a;
+
+pub fn with_offset(offsets: &Offsets, var: Var, value: &Scalar) -> Vec<(Var, Scalar)> {
+    offsets.iter().cloned().chain((!value.is_identically_zero()).then(|| (var, value.clone()))).collect()
+}
+
+/// The branches of all `items`, in order. Where a limit is reached the item's points stay uncovered, and the others are kept.
+///
+/// Over a tower the items run in turn: which of them splits it first must not depend on the threads.
+pub fn gather<T: Sync>(
+    items: &[T],
+    scope: &Scope,
+    work: impl Fn(&T) -> Attempt<Vec<Branch>> + Sync,
+) -> Attempt<Vec<Branch>> {
+    let work = |item: &T| match work(item) {
+        Err(Stop::Halt(Halt::Limit(_))) if scope.field().budget().check().is_err() => Ok(Vec::new()),
+        result => result,
+    };
+    let results: Attempt<Vec<Vec<Branch>>> = if items.len() > 1 && scope.field().height() == 0 {
+        items.par_iter().map(work).collect::<Vec<_>>().into_iter().collect()
+    } else {
+        items.iter().map(work).collect()
+    };
+    Ok(results?.into_iter().flatten().collect())
+}
+
+impl Search<'_> {
+    pub(super) fn tag(&self, mut branches: Vec<Branch>, var: Var, coordinate: &Coordinate) -> Vec<Branch> {
+        if !matches!(coordinate, Coordinate::Value(value) if value.is_zero()) {
+            for branch in &mut branches {
+                branch.child.at.insert(self.vars()[var].clone(), coordinate.clone());
+            }
+        }
+        branches
+    }
+
+    /// Visits the common zeros of `conditions`, which are polynomials in the `free` coordinates.
+    pub(super) fn cover(
+        &self,
+        scope: &Scope,
+        conditions: &[Poly],
+        free: &[Var],
+        offsets: &Offsets,
+        visit: &Visit,
+    ) -> Attempt<Vec<Branch>> {
+        let field = scope.field();
+        let constants = conditions.iter().filter(|f| f.degree_bound() == 0);
+        if !field.all_zero(constants.flat_map(Poly::terms).map(|(_, c)| c))? {
+            return Ok(Vec::new());
+        }
+        let Some((&var, later)) = free.split_first() else { return visit(scope, offsets) };
+        let (mut alone, mixed): (Vec<&Poly>, Vec<&Poly>) =
+            conditions.iter().partition(|f| f.support().all(|m| m[var] == m.degree()));
+        let next = |scope: &Scope, value: &Scalar| {
+            let values = mixed.iter().map(|f| f.evaluate(var, value, scope.field())).collect::<Result<Vec<_>, _>>()?;
+            self.cover(scope, &values, later, &with_offset(offsets, var, value), visit)
+        };
+        alone.sort_by_key(|f| (f.degree_bound(), f.weight()));
+        let mut common = UniPoly::default();
+        for f in alone {
+            common = common.gcd(&f.on_axis(var, field)?, field)?;
+            if common.coefficients().len() == 1 {
+                return Ok(Vec::new());
+            }
+        }
+        if common.is_identically_zero() {
+            self.at_family(scope, var, None, &UniPoly::one(), &next)
+        } else {
+            self.at_roots(scope, var, None, &[common], &next)
+        }
+    }
+
+    /// Continues at the roots of `polys`. A name that is `given` is bound even where a value would do.
+    pub(super) fn at_roots(
+        &self,
+        scope: &Scope,
+        var: Var,
+        given: Option<&Name>,
+        polys: &[UniPoly],
+        next: &Continue,
+    ) -> Attempt<Vec<Branch>> {
+        let field = scope.field();
+        let name = given.cloned().unwrap_or_else(|| self.fresh_name(ROOTS, scope));
+        let factors = polys.iter().map(|poly| if given.is_some() { Ok(vec![poly.clone()]) } else { peel(poly, field) });
+        let factors: Vec<UniPoly> = factors.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect();
+        gather(&factors, scope, |factor| {
+            let runs = field.each_root(factor, |extension, root| {
+                let value = (given.is_none() && extension.height() == field.height())
+                    .then(|| scope.write_scalar(root))
+                    .flatten();
+                let branches =
+                    if value.is_some() { next(scope, root)? } else { next(&scope.bind(&name, extension, root), root)? };
+                Ok::<_, Stop>((value, branches))
+            })?;
+            let mut all = Vec::new();
+            for (modulus, (value, branches)) in runs.into_iter().filter(|(_, (_, branches))| !branches.is_empty()) {
+                let coordinate = match value {
+                    Some(value) => Coordinate::Value(value),
+                    None => {
+                        Coordinate::Root(Root { name: name.clone(), root_of: scope.write_univariate(&modulus, &name)? })
+                    }
+                };
+                all.extend(self.tag(branches, var, &coordinate));
+            }
+            Ok(all)
+        })
+    }
+
+    /// Continues at every value but the roots of `except`: at a parameter, and then wherever that run took something as non-zero.
+    pub(super) fn at_family(
+        &self,
+        scope: &Scope,
+        var: Var,
+        given: Option<&Name>,
+        except: &UniPoly,
+        next: &Continue,
+    ) -> Attempt<Vec<Branch>> {
+        let field = scope.field();
+        let name = given.cloned().unwrap_or_else(|| self.fresh_name(PARAMETERS, scope));
+        let generic =
+            field.at_parameter(|extension, parameter| next(&scope.bind(&name, extension, parameter), parameter))?;
+        let special =
+            generic.special.iter().map(|poly| poly.without_roots_of(except, field)).collect::<Result<Vec<_>, _>>()?;
+        let mut family = generic.value;
+        if !family.is_empty() {
+            let except = special.iter().fold(except.clone(), |all, poly| all.mul(poly, field));
+            family =
+                self.tag(family, var, &Coordinate::Family { except: scope.write_univariate(&except, &name)?, name });
+        }
+        let mut branches = self.at_roots(scope, var, given, &special, next)?;
+        branches.append(&mut family);
+        Ok(branches)
+    }
+}

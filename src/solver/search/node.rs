@@ -1,0 +1,244 @@
+//! The work at one node: its invariant, its centre, and its children.
+
+use super::Search;
+use super::cover::{Offsets, gather};
+use super::names::ROOTS;
+use super::point::Point;
+use super::tree::{Branch, Tree};
+use crate::algebra::{Halt, Poly, Scalar, UniPoly, Var};
+use crate::certificate::{Change, Child, Invariant, Name, Node, Root, Scope};
+use crate::solver::centre::{self, Setting};
+use crate::solver::invariant::{History, Woven, falls};
+use crate::solver::series::{Blowup, Precision, Ring, Step, Substitution, VarSet};
+use crate::solver::stop::{Attempt, Stop};
+use std::sync::atomic::Ordering::Relaxed;
+
+const UNSOLVED: &str = "the paper leaves this monomial case unsolved above dimension 3";
+/// The stack that one node may need, and how much is added when less is left.
+const STACK: (usize, usize) = (256 << 10, 4 << 20);
+
+/// A blowup that has been made, or affine space before the first.
+pub struct Parent<'a> {
+    /// The problem before the changes.
+    pub point: &'a Point,
+    pub history: &'a History,
+    pub invariant: Option<&'a Invariant>,
+    pub changes: Vec<Substitution>,
+    pub centre: VarSet,
+    /// The precision that the data were cut with; `None` if they are exact.
+    pub precision: Option<Precision>,
+}
+
+/// The points of a chart at which some coordinates are free and the others zero.
+pub struct Cell {
+    pub chart: Option<Var>,
+    pub free: VarSet,
+    /// Polynomials that all vanish just where the goal is unmet.
+    pub conditions: Vec<Poly>,
+}
+
+/// A node in the making.
+#[derive(Clone, Copy)]
+struct Site<'a> {
+    point: &'a Point,
+    woven: &'a Woven,
+    guide: Option<&'a Node>,
+    precision: Precision,
+}
+
+impl Search<'_> {
+    pub(super) fn ring<'a>(&'a self, scope: &'a Scope, precision: Precision) -> Ring<'a> {
+        Ring::new(scope.field(), self.vars().len(), precision, &self.guessed)
+    }
+
+    /// The subtree at a point. Where the parent's data are exact it is tried with ever longer series; elsewhere only a node
+    /// further up can supply them.
+    pub(super) fn subtree(
+        &self,
+        scope: &Scope,
+        parent: &Parent,
+        blowup: Blowup,
+        guide: Option<&Node>,
+    ) -> Attempt<Tree> {
+        let mut precision = parent.precision.unwrap_or(self.precision);
+        loop {
+            let mut node = Node::default();
+            let grow = || self.grow(scope, parent, blowup, guide, precision, &mut node);
+            let reason = match (stacker::maybe_grow(STACK.0, STACK.1, grow), precision.raised()) {
+                (Ok(tree), _) => return Ok(tree),
+                (Err(Stop::Imprecise(_)), Some(higher)) if parent.precision.is_none() => {
+                    precision = higher;
+                    continue;
+                }
+                (Err(Stop::Imprecise(what)), None) => format!("the longest series tried do not show {what}"),
+                (Err(Stop::Open(reason)), _) => reason.to_owned(),
+                (Err(Stop::Halt(Halt::Limit(limit))), _) => limit.to_string(),
+                (Err(stop), _) => return Err(stop),
+            };
+            node.open = Some(reason);
+            return Ok(Tree::new(node, Vec::new()));
+        }
+    }
+
+    /// `open` receives what the node keeps if it has to stay open.
+    fn grow(
+        &self,
+        scope: &Scope,
+        parent: &Parent,
+        blowup: Blowup,
+        guide: Option<&Node>,
+        precision: Precision,
+        open: &mut Node,
+    ) -> Attempt<Tree> {
+        let ring = self.ring(scope, precision);
+        let step = Step::new(&parent.changes, blowup);
+        let point = step
+            .as_ref()
+            .map_or_else(|| parent.point.translated(&blowup, ring), |step| parent.point.transformed(step, ring))?;
+        let may_be_met = guide.is_some() || blowup.chart.is_none();
+        let guide = guide.filter(|node| node.centre.is_some());
+        if may_be_met && guide.is_none() && point.goal_is_met(ring)? {
+            return Ok(Tree::default());
+        }
+        ring.field.budget().check()?;
+        if self.nodes.fetch_add(1, Relaxed) >= self.options.max_nodes {
+            return Err(Stop::Open("the limit on the number of nodes was reached (--max-nodes)"));
+        }
+        if let Some(progress) = &self.options.progress {
+            progress.fetch_add(1, Relaxed);
+        }
+        let woven = parent.history.weave(step.as_ref(), &point.generators(ring)?, &point.boundary, ring)?;
+        if parent.invariant.is_some_and(|before| !falls(before, &woven.invariant)) {
+            return Err(Stop::Imprecise("a value that falls"));
+        }
+        open.inv = Some(woven.invariant.clone());
+        let site = Site { point: &point, woven: &woven, guide, precision };
+        let mut tree = match guide {
+            Some(guide) => self.as_guided(scope, site, guide, &guide.adjoin)?,
+            None => self.as_prescribed(scope, site)?,
+        };
+        tree.node.inv = Some(woven.invariant.clone());
+        Ok(tree)
+    }
+
+    /// Does `work` with `name` bound to the roots of `poly`, which must all give the same subtree.
+    fn adjoin(
+        &self,
+        scope: &Scope,
+        name: &Name,
+        poly: &UniPoly,
+        work: impl Fn(&Scope) -> Attempt<Tree>,
+    ) -> Attempt<Tree> {
+        let mut runs = scope.field().each_root(poly, |field, root| work(&scope.bind(name, field, root)))?;
+        let Some((_, mut tree)) = runs.pop().filter(|_| runs.is_empty()) else {
+            return Err(Stop::Open("the roots adjoined here need different subtrees"));
+        };
+        if tree.node.centre.is_some() {
+            tree.node.adjoin.insert(0, Root { name: name.clone(), root_of: scope.write_univariate(poly, name)? });
+        }
+        Ok(tree)
+    }
+
+    fn as_prescribed(&self, scope: &Scope, site: Site) -> Attempt<Tree> {
+        let ring = self.ring(scope, site.precision);
+        let locus = site.woven.centre.as_ref().ok_or(Stop::Open(UNSOLVED))?;
+        let equations = match centre::equations(locus, ring)? {
+            Ok(equations) => equations,
+            Err(power) => {
+                let mut coefficients = vec![Scalar::ZERO; ring.field.characteristic() as usize + 1];
+                coefficients.splice(..1, [ring.field.neg(&power)]);
+                coefficients.splice(coefficients.len() - 1.., [Scalar::ONE]);
+                let name = self.fresh_name(ROOTS, scope);
+                return self.adjoin(scope, &name, &UniPoly::new(coefficients), |scope| self.as_prescribed(scope, site));
+            }
+        };
+        let as_written = |poly: &Poly| self.read(&scope.write_multiple(poly, self.vars())?, scope);
+        let generators = site.point.generators(ring)?.into_iter().map(|(jet, _)| jet).collect();
+        let setting = Setting { boundary: site.point.boundary.divisors(), generators, as_written: &as_written, ring };
+        let straightened = setting.straighten(locus.divisors, equations)?;
+        let written = straightened.changes.iter().map(|(var, poly)| {
+            Ok(Change::from([(self.vars()[*var].clone(), scope.write_multiple(poly, self.vars())?)]))
+        });
+        self.blow_up(scope, site, written.collect::<Attempt<_>>()?, straightened.centre)
+    }
+
+    fn as_guided(&self, scope: &Scope, site: Site, guide: &Node, roots: &[Root]) -> Attempt<Tree> {
+        if let Some((Root { name, root_of }, later)) = roots.split_first() {
+            return self.adjoin(scope, name, &scope.univariate(root_of, name)?, |scope| {
+                self.as_guided(scope, site, guide, later)
+            });
+        }
+        let centre = guide.centre.iter().flatten().map(|name| self.var(name)).collect::<Attempt<_>>()?;
+        self.blow_up(scope, site, guide.changes.clone(), centre)
+    }
+
+    fn blow_up(&self, scope: &Scope, site: Site, written: Vec<Change>, centre: VarSet) -> Attempt<Tree> {
+        let ring = self.ring(scope, site.precision);
+        let (mut point, mut changes) = (site.point.clone(), Vec::new());
+        for change in &written {
+            let coordinates = change.iter().map(|(name, expr)| Ok((self.var(name)?, self.read(expr, scope)?)));
+            let change = Substitution::new(coordinates.collect::<Attempt<_>>()?, ring)?;
+            point = point.changed(&change, ring)?;
+            changes.push(change);
+        }
+        point.check_permissible(centre, ring)?;
+        let Woven { invariant, history, .. } = site.woven;
+        let precision = (!site.point.is_exact() || !history.is_exact()).then_some(site.precision);
+        let parent = Parent { point: site.point, history, invariant: Some(invariant), changes, centre, precision };
+        // The points of a chart that lie in no earlier one.
+        let charts: Vec<Var> = centre.iter().collect();
+        let mut cells = Vec::new();
+        for (index, &chart) in charts.iter().enumerate() {
+            let Some(step) = Step::new(&[], Blowup { centre, chart: Some(chart), offsets: &[] }) else { continue };
+            let free = charts[index + 1..].iter().copied().collect();
+            cells.extend(point.transformed(&step, ring)?.unmet(free, ring)?.map(|conditions| Cell {
+                chart: Some(chart),
+                free,
+                conditions,
+            }));
+        }
+        drop(point);
+        let branches = self.branches(scope, &parent, &cells, site.guide.map_or(&[], |guide| &guide.children))?;
+        let mut node = Node::default();
+        (node.changes, node.centre) = (written, Some(centre.iter().map(|var| self.vars()[var].clone()).collect()));
+        Ok(Tree::new(node, branches))
+    }
+
+    /// The children that are `given`, and then those for all other points of the `cells` at which the goal is unmet.
+    pub(super) fn branches(
+        &self,
+        scope: &Scope,
+        parent: &Parent,
+        cells: &[Cell],
+        given: &[Child],
+    ) -> Attempt<Vec<Branch>> {
+        let centre = parent.centre;
+        let in_chart = |mut branches: Vec<Branch>, chart: Option<Var>| {
+            branches.iter_mut().for_each(|branch| branch.child.chart = chart.map(|var| self.vars()[var].clone()));
+            branches
+        };
+        let mut branches = gather(given, scope, |child| {
+            let chart = child.chart.as_ref().map(|name| self.var(name)).transpose()?;
+            let guide = child.node.and_then(|index| self.given.nodes.get(index));
+            let visit = |scope: &Scope, offsets: &Offsets| {
+                let subtree =
+                    guide.map(|guide| self.subtree(scope, parent, Blowup { centre, chart, offsets }, Some(guide)));
+                Ok(Branch::to(subtree.transpose()?))
+            };
+            let free: Vec<Var> = centre.iter().filter(|&var| Some(var) != chart).collect();
+            Ok(in_chart(self.follow(scope, child, &free, &[], &visit)?, chart))
+        })?;
+        branches.extend(gather(cells, scope, |Cell { chart, free, conditions }| {
+            let visit = |scope: &Scope, offsets: &Offsets| {
+                for child in given {
+                    if self.contains(child, centre, *chart, offsets, scope)? {
+                        return Ok(Vec::new());
+                    }
+                }
+                Ok(Branch::to(Some(self.subtree(scope, parent, Blowup { centre, chart: *chart, offsets }, None)?)))
+            };
+            Ok(in_chart(self.cover(scope, conditions, &Vec::from_iter(free.iter()), &[], &visit)?, *chart))
+        })?);
+        Ok(branches)
+    }
+}

@@ -1,0 +1,154 @@
+//! The problem as it looks at a point: its equations, and where its goal is unmet.
+
+use crate::algebra::{Monomial, Poly, Scalar, Var};
+use crate::certificate::Goal;
+use crate::solver::invariant::Boundary;
+use crate::solver::series::{Blowup, Jet, Ring, Step, Substitution, VarSet};
+use crate::solver::stop::{Attempt, Stop};
+
+/// The transform of the problem.
+#[derive(Clone)]
+pub struct Point {
+    pub boundary: Boundary,
+    /// For the goal `order`, the generators with their levels. For `embedded`, the strict transform at level 1.
+    equations: Vec<(Jet, u32)>,
+    /// For the goal `embedded`, the monomial by which the generator differs from its strict transform.
+    exceptional: Option<Monomial>,
+}
+
+/// Exact equations give exact centres, so they may grow further than other series before they are cut.
+fn room<'a>(jet: &Jet, ring: Ring<'a>) -> Ring<'a> {
+    if jet.is_exact() { ring.generous() } else { ring }
+}
+
+impl Point {
+    /// The problem at the origin of affine space.
+    pub fn new(goal: Goal, generators: Vec<(Jet, u32)>, divisors: VarSet) -> Self {
+        let births = std::array::from_fn(|var| divisors.contains(var).then_some(0));
+        let exceptional = (goal == Goal::Embedded).then_some(Monomial::ONE);
+        Self { boundary: Boundary { year: 0, births }, equations: generators, exceptional }
+    }
+
+    pub fn is_exact(&self) -> bool {
+        self.equations.iter().all(|(jet, _)| jet.is_exact())
+    }
+
+    /// The generators of the filtration.
+    pub fn generators(&self, ring: Ring) -> Attempt<Vec<(Jet, u32)>> {
+        let Some(monomial) = &self.exceptional else { return Ok(self.equations.clone()) };
+        self.equations.iter().map(|(jet, level)| Ok((jet.mul_term(monomial, &Scalar::ONE, ring)?, *level))).collect()
+    }
+
+    pub fn changed(mut self, change: &Substitution, ring: Ring) -> Attempt<Self> {
+        for (jet, _) in &mut self.equations {
+            *jet = change.apply(jet, room(jet, ring))?.without_unit(ring)?;
+        }
+        Ok(self)
+    }
+
+    /// The problem at another point of affine space.
+    pub fn translated(&self, to: &Blowup, ring: Ring) -> Attempt<Self> {
+        let equations =
+            self.equations.iter().map(|(jet, level)| Ok((to.apply(jet, ring)?.without_unit(ring)?, *level)));
+        Self { equations: equations.collect::<Attempt<_>>()?, ..*self }.without_missed_divisors(to, ring)
+    }
+
+    /// The problem at a point of a blowup.
+    pub fn transformed(&self, step: &Step, ring: Ring) -> Attempt<Self> {
+        let mut point = Self { equations: Vec::new(), ..*self }.without_missed_divisors(&step.blowup, ring)?;
+        let mut exponent = self.exceptional.map_or(0, |monomial| step.blowup.centre.degree_of(&monomial));
+        for (jet, level) in &self.equations {
+            let mut image = step.pull(jet, room(jet, ring))?;
+            if !step.disturbed().is_empty() {
+                image = image.without_unit(ring)?;
+            }
+            let order = if self.exceptional.is_some() {
+                image.poly().order_along(&[step.divisor], ring.field)?
+            } else {
+                Some(*level)
+            };
+            let order = order.ok_or(Stop::Imprecise("the strict transform"))?;
+            point.equations.push((image.over(&Monomial::power(step.divisor, order))?, *level));
+            exponent += order;
+        }
+        point.boundary.year += 1;
+        point.boundary.births[step.divisor] = Some(point.boundary.year);
+        let exponent = exponent.checked_sub(1).ok_or(Stop::Imprecise("a permissible centre"))?;
+        ring.field.budget().admit(exponent.into(), 0)?;
+        point.exceptional = point.exceptional.map(|monomial| monomial.with(step.divisor, exponent));
+        Ok(point)
+    }
+
+    fn without_missed_divisors(mut self, at: &Blowup, ring: Ring) -> Attempt<Self> {
+        for (var, offset) in at.offsets {
+            if self.boundary.births[*var].is_some() && !ring.field.is_zero(offset)? {
+                self.boundary.births[*var] = None;
+                self.exceptional = self.exceptional.map(|monomial| monomial.with(*var, 0));
+            }
+        }
+        Ok(self)
+    }
+
+    /// Fails unless the known terms let `centre` be blown up.
+    pub fn check_permissible(&self, centre: VarSet, ring: Ring) -> Attempt<()> {
+        let inside = |(jet, level): &(Jet, u32)| jet.poly().support().all(|m| centre.degree_of(m) >= *level);
+        if self.generators(ring)?.iter().all(inside) { Ok(()) } else { Err(Stop::Imprecise("a permissible centre")) }
+    }
+
+    /// Polynomials in the `free` coordinates that all vanish just where the goal is unmet, when the other coordinates are zero.
+    /// `None` if it is plainly met at all those points.
+    pub fn unmet(&self, free: VarSet, ring: Ring) -> Attempt<Option<Vec<Poly>>> {
+        let fixed = VarSet::first(ring.dimension).minus(free);
+        let mut conditions = Vec::new();
+        for (jet, level) in &self.equations {
+            // For `embedded`, the derivatives along the divisors do not count.
+            let depth = level + u32::from(self.exceptional.is_some());
+            let jet =
+                if self.exceptional.is_some() { &jet.restricted(self.boundary.divisors().minus(free)) } else { jet };
+            if jet.error().is_some_and(|error| error.order_along(fixed) < depth) {
+                return Err(Stop::Imprecise("the singular points of a fibre"));
+            }
+            let low = jet.poly().filter(|m| fixed.degree_of(m) < depth);
+            let mut pieces = vec![(low, depth)];
+            for var in fixed.iter() {
+                let split = |(piece, depth): (Poly, u32)| {
+                    piece.coefficients_in(var).into_iter().map(move |(n, c)| (c, depth - n))
+                };
+                pieces = pieces.into_iter().flat_map(split).collect();
+            }
+            let is_unit =
+                |(piece, _): &(Poly, u32)| matches!(piece.terms(), [(m, c)] if m.degree() == 0 && c.height() == 0);
+            for var in free.iter().filter(|_| !pieces.iter().any(is_unit)).collect::<VarSet>().iter() {
+                pieces = self.derivatives(pieces, var, ring)?;
+            }
+            if pieces.iter().any(is_unit) {
+                return Ok(None);
+            }
+            conditions.extend(pieces.into_iter().map(|(piece, _)| piece));
+        }
+        Ok(Some(conditions))
+    }
+
+    /// Polynomials that must vanish to some order, with their derivatives in `var`.
+    fn derivatives(&self, pieces: Vec<(Poly, u32)>, var: Var, ring: Ring) -> Attempt<Vec<(Poly, u32)>> {
+        let logarithmic = self.exceptional.is_some() && self.boundary.births[var].is_some();
+        let mut all = Vec::new();
+        for (piece, depth) in pieces {
+            for n in 1..depth.min(piece.degree_bound_in(var) + 1) {
+                let operator = Monomial::power(var, n);
+                let mut derivative = piece.hasse(&operator, ring.field)?;
+                if logarithmic {
+                    derivative = derivative.mul_term(&operator, &Scalar::ONE, ring.field)?;
+                }
+                all.extend((!derivative.is_identically_zero()).then_some((derivative, depth - n)));
+            }
+            all.push((piece, depth));
+        }
+        Ok(all)
+    }
+
+    pub fn goal_is_met(&self, ring: Ring) -> Attempt<bool> {
+        let Some(conditions) = self.unmet(VarSet::EMPTY, ring)? else { return Ok(true) };
+        Ok(!ring.field.all_zero(conditions.iter().flat_map(Poly::terms).map(|(_, c)| c))?)
+    }
+}

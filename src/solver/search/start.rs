@@ -1,0 +1,137 @@
+//! From a problem to the root of the search.
+
+use super::Search;
+use super::cover::with_offset;
+use super::node::{Cell, Parent};
+use super::point::Point;
+use super::tree::Tree;
+use crate::algebra::{Budget, Field, Halt, MAX_VARIABLES, Poly};
+use crate::certificate::{Algorithm, Certificate, Coordinate, Goal, Name, Node, Problem, Root, Scope, ScopeError};
+use crate::solver::invariant::History;
+use crate::solver::series::{Blowup, Precision, VarSet};
+use crate::solver::stop::{Attempt, Stop};
+use crate::solver::{Error, Options, factor};
+use std::collections::BTreeSet;
+use std::sync::atomic::{AtomicBool, AtomicUsize};
+
+/// The result of one search.
+pub struct Run {
+    pub certificate: Certificate,
+    /// Whether anything rests on the first terms of a series.
+    pub guessed: bool,
+}
+
+/// Searches for a certificate of `given`'s problem that follows its nodes, as far as they go.
+pub fn run(given: &Certificate, options: &Options, precision: Precision) -> Result<Run, Error> {
+    let problem = &given.problem;
+    check_shape(problem)?;
+    let budget = Budget::new(options.limits.clone(), options.deadline, options.cancel.clone());
+    let prime = Field::prime(problem.characteristic, budget);
+    let scope = Scope::new(prime.ok_or_else(|| malformed("the characteristic is neither 0 nor a prime below 2^31"))?);
+    let (nodes, guessed) = (AtomicUsize::new(0), AtomicBool::new(false));
+    let search = Search { given, options, reserved: names(given), precision, nodes, guessed };
+    let tree = match &problem.field {
+        None => search.root(&scope).map_err(settle)?,
+        Some(Root { name, root_of }) => {
+            let poly = scope.univariate(root_of, name).map_err(|error| settle(error.into()))?;
+            let runs = scope.field().each_root(&poly, |field, root| search.root(&scope.bind(name, field, root)));
+            let mut runs = runs.map_err(settle)?;
+            let only = runs.pop().filter(|_| runs.is_empty());
+            only.ok_or_else(|| malformed(&format!("the polynomial {root_of} of the field is not irreducible")))?.1
+        }
+    }?;
+    let certificate = Certificate::new(problem.clone(), tree.flatten());
+    Ok(Run { certificate, guessed: search.guessed.into_inner() })
+}
+
+fn malformed(reason: &str) -> Error {
+    Error::Problem(reason.to_owned())
+}
+
+fn settle(stop: Stop) -> Error {
+    match stop {
+        Stop::Halt(Halt::Limit(limit)) => Error::Limit(limit),
+        _ => malformed("a polynomial of the problem uses an unknown name, or has a denominator that is zero"),
+    }
+}
+
+fn check_shape(problem: &Problem) -> Result<(), Error> {
+    let Problem { vars, generators, .. } = problem;
+    let faults = [
+        (vars.is_empty() || vars.len() > MAX_VARIABLES, "a problem has one to seven variables"),
+        (vars.iter().collect::<BTreeSet<_>>().len() < vars.len(), "a variable is listed twice"),
+        (generators.is_empty(), "there is no generator"),
+        (generators.iter().any(|g| g.level == 0), "a level is 0"),
+        (problem.boundary.iter().any(|name| !vars.contains(name)), "the boundary lists a name that is no variable"),
+        (!problem.at.is_empty() && problem.at.len() != vars.len(), "the point needs one coordinate for each variable"),
+        (!problem.at.is_empty() && problem.everywhere, "a point cannot be given together with `everywhere`"),
+        (
+            problem.goal == Goal::Embedded && !matches!(&generators[..], [only] if only.level == 1),
+            "the goal `embedded` takes one generator, of level 1",
+        ),
+    ];
+    match faults.iter().find(|(found, _)| *found) {
+        Some((_, fault)) => Err(malformed(fault)),
+        None if problem.algorithm == Algorithm::Classic && problem.characteristic != 0 => {
+            Err(Error::NoMaximalContact(problem.characteristic))
+        }
+        None => Ok(()),
+    }
+}
+
+/// The variables, and the names that the trace binds anywhere.
+fn names(given: &Certificate) -> BTreeSet<&Name> {
+    let coordinates = given.nodes.iter().flat_map(|node| &node.children).flat_map(|child| child.at.values());
+    let bound = coordinates.filter_map(|coordinate| match coordinate {
+        Coordinate::Value(_) => None,
+        Coordinate::Root(Root { name, .. }) | Coordinate::Family { name, .. } => Some(name),
+    });
+    let adjoined = given.nodes.iter().flat_map(|node| &node.adjoin).map(|root| &root.name);
+    given.problem.vars.iter().chain(bound).chain(adjoined).collect()
+}
+
+impl Search<'_> {
+    /// The whole tree, or what is wrong with the problem.
+    fn root(&self, scope: &Scope) -> Attempt<Result<Tree, Error>> {
+        let problem = &self.given.problem;
+        let mut generators = Vec::new();
+        for generator in &problem.generators {
+            let poly = self.read(&generator.poly, scope)?;
+            if let Some(fault) = self.fault(&poly, scope)? {
+                return Ok(Err(fault));
+            }
+            generators.push((poly.into(), generator.level));
+        }
+        let divisors = problem.boundary.iter().map(|name| self.var(name)).collect::<Attempt<_>>()?;
+        let (history, centre) =
+            (History::new(problem.algorithm, problem.characteristic), VarSet::first(problem.vars.len()));
+        let point = Point::new(problem.goal, generators, divisors);
+        let parent =
+            Parent { point: &point, history: &history, invariant: None, changes: Vec::new(), centre, precision: None };
+        let guide = self.given.nodes.first();
+        if problem.everywhere {
+            let (given, ring) = (guide.map_or(&[][..], |node| &node.children), self.ring(scope, self.precision));
+            let cell = point.unmet(centre, ring)?.map(|conditions| Cell { chart: None, free: centre, conditions });
+            let branches = self.branches(scope, &parent, cell.as_slice(), given)?;
+            return Ok(Ok(Tree::new(Node::default(), branches)));
+        }
+        let mut coordinates = problem.at.iter().enumerate();
+        let offsets = coordinates.try_fold(Vec::new(), |offsets, (var, c)| {
+            Ok::<_, ScopeError>(with_offset(&offsets, var, &scope.scalar(c)?))
+        })?;
+        self.subtree(scope, &parent, Blowup { centre, chart: None, offsets: &offsets }, guide).map(Ok)
+    }
+
+    fn fault(&self, generator: &Poly, scope: &Scope) -> Attempt<Option<Error>> {
+        if generator.order(scope.field())?.is_none() {
+            return Ok(Some(malformed("a generator is zero")));
+        }
+        if self.given.problem.goal != Goal::Embedded {
+            return Ok(None);
+        }
+        let reduced = factor::radical(generator, scope.field())?;
+        let repeats = reduced.degree_bound() < generator.degree_bound();
+        let reduced = repeats.then(|| scope.write_multiple(&factor::normalised(&reduced, scope.field())?, self.vars()));
+        Ok(reduced.transpose()?.map(Error::NotReduced))
+    }
+}
