@@ -5,6 +5,9 @@ use super::series::VarSet;
 use crate::algebra::{Field, Halt, Monomial, Poly, Scalar, Var};
 use std::collections::BTreeMap;
 
+/// Scalars with the p-th roots that were adjoined for them.
+pub type KnownRoots = BTreeMap<Scalar, Scalar>;
+
 fn top_exponents(poly: &Poly) -> Monomial {
     poly.support().fold(Monomial::ONE, |top, m| top.lcm(m))
 }
@@ -149,7 +152,7 @@ pub fn radical(f: &Poly, field: &Field) -> Result<Poly, Halt> {
         }
         repeated = quotient(&repeated, &common, field)?;
     }
-    let rest = match power_root(&normalised(&repeated, field)?, field.characteristic(), field)? {
+    let rest = match power_root(&normalised(&repeated, field)?, field.characteristic(), &KnownRoots::new(), field)? {
         Ok(root) => radical(&root, field)?,
         Err(_) => repeated,
     };
@@ -158,12 +161,13 @@ pub fn radical(f: &Poly, field: &Field) -> Result<Poly, Halt> {
 
 /// The `power`-th root of the terms of `f` whose exponents that power of the characteristic divides, or else a scalar whose
 /// p-th root the field lacks.
-pub fn power_root(f: &Poly, power: u32, field: &Field) -> Result<Result<Poly, Scalar>, Halt> {
+pub fn power_root(f: &Poly, power: u32, known: &KnownRoots, field: &Field) -> Result<Result<Poly, Scalar>, Halt> {
     let mut terms = Vec::new();
     for (monomial, coefficient) in f.terms().iter().filter(|(m, _)| m.exponents().iter().all(|e| e % power == 0)) {
         let (mut root, mut left) = (coefficient.clone(), power);
         while left > 1 {
-            let Some(next) = frobenius_root(&root, field)? else { return Ok(Err(root)) };
+            let next = known.get(&root).cloned().map_or_else(|| frobenius_root(&root, field), |next| Ok(Some(next)))?;
+            let Some(next) = next else { return Ok(Err(root)) };
             (root, left) = (next, left / field.characteristic());
         }
         terms.push((Monomial::new(monomial.exponents().map(|e| e / power)), root));

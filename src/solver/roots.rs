@@ -45,12 +45,6 @@ pub fn frobenius_root(value: &Scalar, field: &Field) -> Result<Option<Scalar>, H
     if let (Some(top), Some(bottom)) = (root_of(numerator)?, root_of(denominator.unwrap_or(&UniPoly::one()))?) {
         return Ok(field.inverse(&bottom)?.map(|inverse| field.mul(&top, &inverse)));
     }
-    // A root that was adjoined for this value is a step of its own.
-    for generator in (height + 1..=field.height()).map(|above| field.generator(above)) {
-        if field.pow(&generator, p.into())? == *value {
-            return Ok(Some(generator));
-        }
-    }
     Ok(None)
 }
 

@@ -4,7 +4,7 @@
 
 mod relation;
 
-use super::factor::{self, power_root};
+use super::factor::{self, KnownRoots, power_root};
 use super::invariant::Locus;
 use super::series::{Bound, Jet, Leading, Ring, Substitution, VarSet, reduce};
 use super::stop::{Attempt, Stop};
@@ -28,7 +28,7 @@ pub struct Setting<'a> {
 }
 
 /// Series of order 1 that cut out the centre together with its divisors, or else a scalar whose p-th root that takes.
-pub fn equations(locus: &Locus, ring: Ring) -> Attempt<Result<Vec<Jet>, Scalar>> {
+pub fn equations(locus: &Locus, known: &KnownRoots, ring: Ring) -> Attempt<Result<Vec<Jet>, Scalar>> {
     if locus.divisors.len() + locus.leading.len() == ring.dimension {
         return Ok(Ok((0..ring.dimension).map(Jet::variable).collect()));
     }
@@ -42,9 +42,9 @@ pub fn equations(locus: &Locus, ring: Ring) -> Attempt<Result<Vec<Jet>, Scalar>>
         // The generator is a unit times the q-th power of an equation, and so is the sum of its terms that are q-th powers.
         let q = h.level;
         let powers = jet.poly().filter(|m| m.exponents().iter().all(|e| e % q == 0));
-        let mut root = power_root(&factor::normalised(&powers, ring.field)?, q, ring.field)?;
+        let mut root = power_root(&factor::normalised(&powers, ring.field)?, q, known, ring.field)?;
         if root.is_err() {
-            root = power_root(&factor::primitive_part(&powers, h.pivot, ring.field)?, q, ring.field)?;
+            root = power_root(&factor::primitive_part(&powers, h.pivot, ring.field)?, q, known, ring.field)?;
         }
         let error = jet.error().map(|Bound { factor, vars, depth }| {
             let root = Monomial::new(factor.exponents().map(|e| e.div_ceil(q)));

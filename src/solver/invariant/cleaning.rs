@@ -4,7 +4,7 @@
 //! are cut at a horizon once they are not polynomials.
 
 use crate::algebra::{Monomial, Poly, Ratio, Scalar, Var};
-use crate::solver::factor::power_root;
+use crate::solver::factor::{KnownRoots, power_root};
 use crate::solver::filtration::Young;
 use crate::solver::series::{Leading, Ring, VarSet, normal_form};
 use crate::solver::stop::{Attempt, Stop};
@@ -103,7 +103,7 @@ impl Cleaning<'_> {
     /// Removes the layer of x^r, which is a q-th power, by a change of z.
     fn clean(&mut self, r: u32, layer: &Poly) -> Attempt<()> {
         let (x, y, z, q, field) = (self.x, self.y, self.z, self.q, self.ring.field);
-        let root = match power_root(layer, q, field)? {
+        let root = match power_root(layer, q, &KnownRoots::new(), field)? {
             Ok(root) => root,
             Err(_) => {
                 // The Frobenius twist of the surface has the same invariants, and its coefficients have their roots.

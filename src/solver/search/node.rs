@@ -8,6 +8,7 @@ use super::tree::{Branch, Tree};
 use crate::algebra::{Halt, Poly, Scalar, UniPoly, Var};
 use crate::certificate::{Change, Child, Invariant, Name, Node, Root, Scope};
 use crate::solver::centre::{self, Setting};
+use crate::solver::factor::KnownRoots;
 use crate::solver::invariant::{History, Woven, falls};
 use crate::solver::series::{Blowup, Precision, Ring, Step, Substitution, VarSet};
 use crate::solver::stop::{Attempt, Stop};
@@ -115,7 +116,7 @@ impl Search<'_> {
         let site = Site { point: &point, woven: &woven, guide, precision };
         let mut tree = match guide {
             Some(guide) => self.as_guided(scope, site, guide, &guide.adjoin)?,
-            None => self.as_prescribed(scope, site)?,
+            None => self.as_prescribed(scope, site, &KnownRoots::new())?,
         };
         tree.node.inv = Some(woven.invariant.clone());
         Ok(tree)
@@ -127,9 +128,9 @@ impl Search<'_> {
         scope: &Scope,
         name: &Name,
         poly: &UniPoly,
-        work: impl Fn(&Scope) -> Attempt<Tree>,
+        work: impl Fn(&Scope, &Scalar) -> Attempt<Tree>,
     ) -> Attempt<Tree> {
-        let mut runs = scope.field().each_root(poly, |field, root| work(&scope.bind(name, field, root)))?;
+        let mut runs = scope.field().each_root(poly, |field, root| work(&scope.bind(name, field, root), root))?;
         let Some((_, mut tree)) = runs.pop().filter(|_| runs.is_empty()) else {
             return Err(Stop::Open("the roots adjoined here need different subtrees"));
         };
@@ -139,17 +140,23 @@ impl Search<'_> {
         Ok(tree)
     }
 
-    fn as_prescribed(&self, scope: &Scope, site: Site) -> Attempt<Tree> {
+    fn as_prescribed(&self, scope: &Scope, site: Site, known: &KnownRoots) -> Attempt<Tree> {
         let ring = self.ring(scope, site.precision);
         let locus = site.woven.centre.as_ref().ok_or(Stop::Open(UNSOLVED))?;
-        let equations = match centre::equations(locus, ring)? {
+        let equations = match centre::equations(locus, known, ring)? {
             Ok(equations) => equations,
             Err(power) => {
-                let mut coefficients = vec![Scalar::ZERO; ring.field.characteristic() as usize + 1];
-                coefficients.splice(..1, [ring.field.neg(&power)]);
-                coefficients.splice(coefficients.len() - 1.., [Scalar::ONE]);
-                let name = self.fresh_name(ROOTS, scope);
-                return self.adjoin(scope, &name, &UniPoly::new(coefficients), |scope| self.as_prescribed(scope, site));
+                let p = ring.field.characteristic() as usize;
+                ring.field.budget().admit(0, p)?;
+                let poly =
+                    UniPoly::new([vec![ring.field.neg(&power)], vec![Scalar::ZERO; p - 1], vec![Scalar::ONE]].concat());
+                return self.adjoin(scope, &self.fresh_name(ROOTS, scope), &poly, |scope, root| {
+                    self.as_prescribed(
+                        scope,
+                        site,
+                        &known.clone().into_iter().chain([(power.clone(), root.clone())]).collect(),
+                    )
+                });
             }
         };
         let as_written = |poly: &Poly| self.read(&scope.write_multiple(poly, self.vars())?, scope);
@@ -164,7 +171,7 @@ impl Search<'_> {
 
     fn as_guided(&self, scope: &Scope, site: Site, guide: &Node, roots: &[Root]) -> Attempt<Tree> {
         if let Some((Root { name, root_of }, later)) = roots.split_first() {
-            return self.adjoin(scope, name, &scope.univariate(root_of, name)?, |scope| {
+            return self.adjoin(scope, name, &scope.univariate(root_of, name)?, |scope, _| {
                 self.as_guided(scope, site, guide, later)
             });
         }

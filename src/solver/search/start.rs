@@ -6,7 +6,7 @@ use super::node::{Cell, Parent};
 use super::point::Point;
 use super::tree::Tree;
 use crate::algebra::{Budget, Field, Halt, MAX_VARIABLES, Poly};
-use crate::certificate::{Algorithm, Certificate, Coordinate, Goal, Name, Node, Problem, Root, Scope, ScopeError};
+use crate::certificate::{Algorithm, Certificate, Goal, Node, Problem, Root, Scope, ScopeError};
 use crate::solver::invariant::History;
 use crate::solver::series::{Blowup, Precision, VarSet};
 use crate::solver::stop::{Attempt, Stop};
@@ -29,7 +29,7 @@ pub fn run(given: &Certificate, options: &Options, precision: Precision) -> Resu
     let prime = Field::prime(problem.characteristic, budget);
     let scope = Scope::new(prime.ok_or_else(|| malformed("the characteristic is neither 0 nor a prime below 2^31"))?);
     let (nodes, guessed) = (AtomicUsize::new(0), AtomicBool::new(false));
-    let search = Search { given, options, reserved: names(given), precision, nodes, guessed };
+    let search = Search { given, options, reserved: given.names().collect(), precision, nodes, guessed };
     let tree = match &problem.field {
         None => search.root(&scope).map_err(settle)?,
         Some(Root { name, root_of }) => {
@@ -77,17 +77,6 @@ fn check_shape(problem: &Problem) -> Result<(), Error> {
         }
         None => Ok(()),
     }
-}
-
-/// The variables, and the names that the trace binds anywhere.
-fn names(given: &Certificate) -> BTreeSet<&Name> {
-    let coordinates = given.nodes.iter().flat_map(|node| &node.children).flat_map(|child| child.at.values());
-    let bound = coordinates.filter_map(|coordinate| match coordinate {
-        Coordinate::Value(_) => None,
-        Coordinate::Root(Root { name, .. }) | Coordinate::Family { name, .. } => Some(name),
-    });
-    let adjoined = given.nodes.iter().flat_map(|node| &node.adjoin).map(|root| &root.name);
-    given.problem.vars.iter().chain(bound).chain(adjoined).collect()
 }
 
 impl Search<'_> {
