@@ -27,6 +27,17 @@ impl Certificate {
     pub fn new(problem: Problem, nodes: Vec<Node>) -> Self {
         Self { problem, nodes }
     }
+
+    /// The variables and every name that is bound anywhere, with repetitions.
+    pub fn names(&self) -> impl Iterator<Item = &Name> {
+        let coordinates = self.nodes.iter().flat_map(|node| &node.children).flat_map(|child| child.at.values());
+        let bound = coordinates.filter_map(|coordinate| match coordinate {
+            Coordinate::Value(_) => None,
+            Coordinate::Root(Root { name, .. }) | Coordinate::Family { name, .. } => Some(name),
+        });
+        let roots = self.problem.field.iter().chain(self.nodes.iter().flat_map(|node| &node.adjoin));
+        self.problem.vars.iter().chain(roots.map(|root| &root.name)).chain(bound)
+    }
 }
 
 /// When a play is won.

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::fmt;
 
 /// A monomial: names in increasing order, each with a positive exponent.
@@ -13,45 +13,41 @@ pub type Powers = Vec<(Name, u32)>;
 
 /// A polynomial in variables, roots and parameters. In characteristic p its coefficients are integers in 1..p.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Expr(BTreeMap<Powers, BigRational>);
+pub struct Expr(Vec<(Powers, BigRational)>);
 
 impl Expr {
     /// 1.
     pub fn one() -> Self {
-        Self(BTreeMap::from([(Powers::new(), BigRational::one())]))
+        Self(vec![(Powers::new(), BigRational::one())])
     }
 
     /// A symbol.
     pub fn symbol(name: &str) -> Self {
-        Self(BTreeMap::from([(vec![(name.to_owned(), 1)], BigRational::one())]))
+        Self(vec![(vec![(name.to_owned(), 1)], BigRational::one())])
     }
 
     /// The sum of terms whose names come in any order. `None` if the characteristic divides a denominator, or an exponent
     /// does not fit.
     pub fn from_terms(terms: impl IntoIterator<Item = (Powers, BigRational)>, characteristic: u32) -> Option<Self> {
-        let p = BigInt::from(characteristic);
-        let mut sum: BTreeMap<Powers, BigRational> = BTreeMap::new();
+        let mut sorted = Vec::new();
         for (powers, coefficient) in terms {
-            let mut merged: BTreeMap<Name, u32> = BTreeMap::new();
-            for (name, exponent) in powers.into_iter().filter(|(_, exponent)| *exponent > 0) {
-                let total = merged.entry(name).or_default();
-                *total = total.checked_add(exponent)?;
-            }
-            let total = sum.entry(merged.into_iter().collect()).or_default();
-            *total = if characteristic == 0 {
-                if total.is_zero() { coefficient } else { &*total + coefficient }
-            } else {
-                let residue = total.numer() + coefficient.numer() * coefficient.denom().modinv(&p)?;
-                BigRational::from_integer(residue.mod_floor(&p))
-            };
+            sorted.push((normal(powers)?, reduce(coefficient, characteristic)?));
         }
-        sum.retain(|_, coefficient| !coefficient.is_zero());
+        sorted.sort_by(|a, b| a.0.cmp(&b.0));
+        let mut sum: Vec<(Powers, BigRational)> = Vec::with_capacity(sorted.len());
+        for (powers, coefficient) in sorted {
+            match sum.last_mut() {
+                Some((last, total)) if *last == powers => *total = reduce(&*total + coefficient, characteristic)?,
+                _ => sum.push((powers, coefficient)),
+            }
+        }
+        sum.retain(|(_, coefficient)| !coefficient.is_zero());
         Some(Self(sum))
     }
 
     /// The terms, in increasing order of their lists of powers.
     pub fn terms(&self) -> impl ExactSizeIterator<Item = (&Powers, &BigRational)> {
-        self.0.iter()
+        self.0.iter().map(|(powers, coefficient)| (powers, coefficient))
     }
 
     /// The terms in the order in which they are printed: by falling degree, then lexicographically.
@@ -72,8 +68,32 @@ impl Expr {
 
     /// The names that occur.
     pub fn names(&self) -> BTreeSet<&Name> {
-        self.0.keys().flatten().map(|(name, _)| name).collect()
+        self.0.iter().flat_map(|(powers, _)| powers).map(|(name, _)| name).collect()
     }
+}
+
+/// The same monomial with each name once, in order.
+fn normal(mut powers: Powers) -> Option<Powers> {
+    powers.retain(|(_, exponent)| *exponent > 0);
+    powers.sort();
+    let mut merged = Powers::with_capacity(powers.len());
+    for (name, exponent) in powers {
+        match merged.last_mut() {
+            Some((last, total)) if *last == name => *total = total.checked_add(exponent)?,
+            _ => merged.push((name, exponent)),
+        }
+    }
+    Some(merged)
+}
+
+/// `value` itself in characteristic 0, and otherwise its residue in 0..p, unless it has none.
+pub(super) fn reduce(value: BigRational, characteristic: u32) -> Option<BigRational> {
+    if characteristic == 0 {
+        return Some(value);
+    }
+    let (p, (numerator, denominator)) = (BigInt::from(characteristic), value.into_raw());
+    let residue = if denominator.is_one() { numerator } else { numerator * denominator.modinv(&p)? };
+    Some(BigRational::from_integer(residue.mod_floor(&p)))
 }
 
 impl fmt::Display for Expr {

@@ -1,7 +1,7 @@
 //! Reading an [`Expr`] in a tower of fields, and writing a polynomial over a tower as an [`Expr`].
 
 use super::{Expr, Name, Powers};
-use crate::algebra::{Field, Halt, MAX_VARIABLES, Monomial, Poly, Scalar, ScalarView, UniPoly};
+use crate::algebra::{Field, Halt, Interrupt, MAX_VARIABLES, Monomial, Poly, Scalar, ScalarView, Split, UniPoly};
 use num_rational::BigRational;
 use std::sync::Arc;
 
@@ -19,6 +19,15 @@ pub enum ScopeError {
 impl From<Halt> for ScopeError {
     fn from(halt: Halt) -> Self {
         Self::Halt(halt)
+    }
+}
+
+impl Interrupt for ScopeError {
+    fn as_split(&self) -> Option<&Split> {
+        match self {
+            Self::Halt(halt) => halt.as_split(),
+            _ => None,
+        }
     }
 }
 
