@@ -1,62 +1,36 @@
-//! Views of a certificate. Outside the trusted base; may import `algebra`, `certificate` and `verifier`.
+//! Views of a certificate: the verdict, the tree, a page, and exports for other systems.
+//! Outside the trusted base; may import `algebra`, `certificate` and `verifier`.
+//!
+//! Each view takes any certificate, however wrong, and treats its names and reasons as text. The views of the tree show what the
+//! verifier computed, so their [`Outcome`](crate::verifier::Outcome) should come from a run with
+//! [`explain`](crate::verifier::Options::explain) set. Each ends with a line break.
 
-use crate::certificate::{Certificate, NodeIndex};
-use crate::verifier::Outcome;
+// What to say is decided once, as lines of prose and formulas (`line`, `notation`, `statement`, `explain`). Each format then only
+// lays the lines out and escapes them.
+mod dot;
+mod escape;
+mod explain;
+mod fall;
+mod latex;
+mod line;
+mod notation;
+mod outline;
+mod page;
+mod residual;
+mod scene;
+mod singular;
+mod statement;
+mod terminal;
+mod verdict;
 
-/// Why a certificate cannot be exported.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum ExportError {
-    /// The other system cannot express it.
-    #[error("{0}")]
-    Unsupported(String),
-}
-
-/// `text` with every character that a terminal would act on written as an escape.
-pub fn plain(text: &str) -> String {
-    text.chars().map(|c| if c.is_control() { c.escape_default().to_string() } else { c.to_string() }).collect()
-}
-
-/// The verdict, the statement and the hash. Every view ends with a line break.
-pub fn verdict_text(_: &Certificate, outcome: &Outcome) -> String {
-    format!(
-        "{}\n{}\n",
-        outcome.verdict(),
-        plain(&format!("{:?} {:?} {:?}", outcome.rejection, outcome.undecided, outcome.gaps))
-    )
-}
-
-/// The verdict as one JSON object.
-pub fn verdict_json(_: &Certificate, outcome: &Outcome) -> String {
-    format!("{{\"verdict\":\"{}\"}}\n", outcome.verdict())
-}
-
-/// The tree, for a terminal.
-pub fn tree_text(certificate: &Certificate, outcome: &Outcome) -> String {
-    verdict_text(certificate, outcome)
-}
-
-/// One node in the paper's terms; `None` if there is no such node.
-pub fn node_text(certificate: &Certificate, _: &Outcome, node: NodeIndex) -> Option<String> {
-    certificate.nodes.get(node).map(|node| plain(&format!("{node:?}")))
-}
-
-/// A self-contained page.
-pub fn html(certificate: &Certificate, outcome: &Outcome) -> String {
-    verdict_json(certificate, outcome)
-}
-
-/// A LaTeX table.
-pub fn latex(certificate: &Certificate, outcome: &Outcome) -> String {
-    verdict_json(certificate, outcome)
-}
-
-/// A Graphviz graph.
-pub fn dot(certificate: &Certificate, outcome: &Outcome) -> String {
-    verdict_json(certificate, outcome)
-}
-
-/// A Singular script that replays the geometry.
-pub fn singular(_: &Certificate) -> Result<String, ExportError> {
-    Err(ExportError::Unsupported("the Singular export is not written yet".into()))
-}
+pub use dot::dot;
+pub use escape::plain;
+pub use latex::latex;
+pub use page::html;
+pub use singular::{ExportError, singular};
+pub use statement::problem_brief;
+pub use terminal::{node_text, tree_text};
+#[cfg(feature = "solver")]
+pub(crate) use verdict::unchecked;
+pub(crate) use verdict::unread;
+pub use verdict::{verdict_json, verdict_text};

@@ -1,0 +1,150 @@
+//! What a certificate proves, in words (`spec/geometry.md`).
+
+use super::line::{Atom, Line, phrase};
+use super::notation::{counted, equation, name, number, polynomial, root, tuple};
+use super::outline::Outline;
+use crate::certificate::{Algorithm, Certificate, Goal, Problem};
+use crate::verifier::{Outcome, Verdict};
+
+/// The problem, on one line.
+pub fn problem(problem: &Problem) -> Line {
+    let subject = match problem.goal {
+        Goal::Embedded => {
+            let equations = problem.generators.iter().map(|g| equation(polynomial(&g.poly), number(0)));
+            phrase!["embedded resolution of ", Line::join(equations, " and ")]
+        }
+        Goal::Order => {
+            let each =
+                problem.generators.iter().map(|g| phrase![polynomial(&g.poly), format!(" at level {}", g.level)]);
+            Line::join(each, " and ")
+        }
+    };
+    let place = match (problem.everywhere, &problem.at[..]) {
+        (true, _) => "every closed point".into(),
+        (false, []) => "the origin".into(),
+        (false, at) => phrase!["the point ", tuple('(', at.iter().map(polynomial), ')')],
+    };
+    let space = tuple('(', problem.vars.iter().map(|var| name(var)), ')');
+    let field = problem.field.as_ref().map(|f| phrase![", for each root ", name(&f.name), " of ", root(f)]);
+    let hyperplanes = problem.boundary.iter().map(|var| equation(name(var), number(0)));
+    let boundary =
+        (!problem.boundary.is_empty()).then(|| phrase![", with boundary ", Line::join(hyperplanes, " and ")]);
+    let closure = phrase![" over the algebraic closure of ", Atom::Field(problem.characteristic)];
+    phrase![subject, ", at ", place, " of affine space ", space, closure, field, boundary, "."]
+}
+
+/// The problem as `solve` takes it, for a list: the generators with their levels, and the flags that differ from the default.
+pub fn problem_brief(problem: &Problem) -> String {
+    let mut words: Vec<String> = problem.generators.iter().map(|g| format!("{}:{}", g.poly, g.level)).collect();
+    let at: Vec<String> = problem.at.iter().map(ToString::to_string).collect();
+    let flags = [
+        ("char", problem.characteristic.to_string()),
+        ("field", problem.field.iter().map(|root| root.root_of.to_string()).collect()),
+        ("vars", problem.vars.join(",")),
+        ("boundary", problem.boundary.join(",")),
+        ("at", at.join(",")),
+    ];
+    words.extend(flags.iter().filter(|(_, value)| !value.is_empty()).map(|(flag, value)| format!("--{flag} {value}")));
+    words.extend((problem.goal == Goal::Embedded).then(|| "--goal embedded".into()));
+    words.extend((problem.algorithm == Algorithm::Classic).then(|| "--algorithm classic".into()));
+    words.extend(problem.everywhere.then(|| "--everywhere".into()));
+    super::plain(&words.join(" "))
+}
+
+/// The goal, as it holds at a point.
+fn goal(problem: &Problem) -> String {
+    match (problem.goal, &problem.generators[..]) {
+        (Goal::Embedded, _) => {
+            "the strict transform is absent, or is smooth and has normal crossings with the boundary".into()
+        }
+        (Goal::Order, generators) if generators.iter().all(|generator| generator.level == 1) => {
+            "the total transform of the ideal is principal, a monomial in the exceptional divisors".into()
+        }
+        (Goal::Order, [generator]) => format!("the transform has order below {}", generator.level),
+        (Goal::Order, _) => "the transform of some generator has order below its level".into(),
+    }
+}
+
+/// The most blowups in a play.
+fn longest_play(certificate: &Certificate) -> usize {
+    let outline = Outline::new(certificate);
+    let blowups = outline.points().iter().filter(|point| certificate.nodes[point.node].centre.is_some());
+    blowups.map(|point| point.depth + usize::from(!certificate.problem.everywhere)).max().unwrap_or(0)
+}
+
+fn steps(problem: &Problem, outcome: &Outcome) -> [&'static str; 2] {
+    let geometry = "Each centre is smooth, transversal to the boundary and inside the singular locus.";
+    let invariants = match problem.algorithm {
+        _ if outcome.geometry_only => {
+            "Only the geometry was checked: not the invariants, nor that the centres are the algorithm's."
+        }
+        Algorithm::New => "The centres are those of Kawanoue and Matsuki's algorithm, and inv_new falls at each step.",
+        Algorithm::Classic => "The centres are those of the classical algorithm, and inv_classic falls at each step.",
+    };
+    [geometry, invariants]
+}
+
+fn nothing_to_do(problem: &Problem) -> &'static str {
+    match (problem.goal, problem.everywhere) {
+        (Goal::Order, false) => {
+            "The point is not singular: a generator has order below its level. No blowup is needed."
+        }
+        (Goal::Order, true) => {
+            "No point is singular: at each a generator has order below its level. No blowup is needed."
+        }
+        (Goal::Embedded, false) => {
+            "The point is not singular: the hypersurface misses it, or is smooth there and has normal crossings with the \
+             boundary. No blowup is needed."
+        }
+        (Goal::Embedded, true) => {
+            "No point is singular: the hypersurface is smooth and has normal crossings with the boundary. No blowup is needed."
+        }
+    }
+}
+
+/// The sentences that the outcome proves. There are none if it is `REJECTED` or `UNDECIDED`.
+pub fn proved(certificate: &Certificate, outcome: &Outcome) -> Vec<String> {
+    let problem = &certificate.problem;
+    let start = if problem.everywhere { "any closed point" } else { "this point" };
+    let plays =
+        format!("Start at {start}, blow up the listed centre, pass to any closed point of the fibre, and repeat.");
+    let mut sentences = match (outcome.verdict(), longest_play(certificate)) {
+        (Verdict::Rejected | Verdict::Undecided, _) => return Vec::new(),
+        (Verdict::Verified, 0) if outcome.geometry_only => {
+            return vec![nothing_to_do(problem).into(), "Only the geometry was checked.".into()];
+        }
+        (Verdict::Verified, 0) => return vec![nothing_to_do(problem).into()],
+        (Verdict::Verified, most) => {
+            let already = outcome.already_resolved.then(|| nothing_to_do(problem).into());
+            let end = format!("After at most {}, {}.", counted(most, "blowup"), goal(problem));
+            already.into_iter().chain([plays, end]).collect()
+        }
+        (Verdict::Incomplete, _) => {
+            vec![
+                plays,
+                format!("Unless this leads to a point listed as uncovered or open, in the end {}.", goal(problem)),
+            ]
+        }
+    };
+    sentences.extend(steps(problem, outcome).map(String::from));
+    if problem.everywhere {
+        sentences
+            .push("This is a local statement at every point: the centres at different points are not glued.".into());
+    }
+    sentences
+}
+
+/// What is not proved, unless the verdict is `VERIFIED`.
+pub fn shortfall(outcome: &Outcome) -> Option<String> {
+    let layer = if outcome.geometry_only { " Only the geometry was checked." } else { "" };
+    match outcome.verdict() {
+        Verdict::Verified => None,
+        Verdict::Incomplete => {
+            Some("Nothing is proved about what follows the points that are uncovered or open.".into())
+        }
+        Verdict::Rejected => Some(format!("A step is wrong, so the certificate proves nothing.{layer}")),
+        Verdict::Undecided => {
+            Some(format!("No step was found wrong, but some could not be checked. Nothing is proved.{layer}"))
+        }
+    }
+}
