@@ -1,0 +1,79 @@
+//! Files and standard streams.
+
+use super::failure::Failure;
+use super::settings::Settings;
+use crate::archive::atomic;
+use crate::certificate::Certificate;
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::path::Path;
+
+/// Whether `path` stands for standard input or output.
+pub fn is_standard(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// An input's name in messages.
+pub fn name(path: &Path) -> String {
+    if is_standard(path) { "standard input".into() } else { path.display().to_string() }
+}
+
+/// The bytes of a file. Reading stops at the limit, also where the file has no end.
+pub fn read(path: &Path, settings: &Settings) -> Result<Vec<u8>, Failure> {
+    let limits = settings.reading();
+    let unreadable = |error: io::Error| Failure::usage(format!("cannot read {}: {error}", name(path)));
+    let admit = |size: usize| limits.admit_file(size).map_err(|error| Failure::from(error).within(&name(path)));
+    let source: Box<dyn Read> = if is_standard(path) {
+        Box::new(io::stdin())
+    } else {
+        let file = File::open(path).map_err(unreadable)?;
+        admit(usize::try_from(file.metadata().map_err(unreadable)?.len()).unwrap_or(usize::MAX))?;
+        Box::new(file)
+    };
+    let mut bytes = Vec::new();
+    source.take((limits.file_size as u64).saturating_add(1)).read_to_end(&mut bytes).map_err(unreadable)?;
+    admit(bytes.len()).map(|()| bytes)
+}
+
+pub fn certificate(path: &Path, settings: &Settings) -> Result<Certificate, Failure> {
+    Certificate::read(&read(path, settings)?, &settings.reading())
+        .map_err(|error| Failure::from(error).within(&name(path)))
+}
+
+fn unwritable(path: &Path, error: &io::Error) -> Failure {
+    Failure::usage(format!("cannot write {}: {error}", path.display()))
+}
+
+/// Fails early if `path` cannot be written.
+pub fn probe(path: &Path) -> Result<(), Failure> {
+    if is_standard(path) { Ok(()) } else { atomic::probe(path).map_err(|error| unwritable(path, &error)) }
+}
+
+pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    if !is_standard(path) {
+        return probe(path).and_then(|()| atomic::write(path, bytes).map_err(|error| unwritable(path, &error)));
+    }
+    let mut output = io::stdout().lock();
+    match output.write_all(bytes).and_then(|()| output.flush()) {
+        // A reader such as `head` has seen enough. The status is still that of the verdict.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(unwritable(Path::new("standard output"), &error))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes JSON to `-` and to a name that ends in `.json`, and otherwise the binary form.
+pub fn save(certificate: &Certificate, path: &Path) -> Result<(), Failure> {
+    let is_json = is_standard(path) || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
+    write(path, &if is_json { certificate.to_json().into_bytes() } else { certificate.to_binary() })
+}
+
+pub fn print(text: &str) -> Result<(), Failure> {
+    write(Path::new("-"), text.as_bytes())
+}
+
+/// Writes to standard error. If that fails, there is nowhere left to say so.
+pub fn remark(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
+}

@@ -1,0 +1,35 @@
+//! A counter on the terminal during long work.
+
+use indicatif::{ProgressBar, ProgressStyle};
+use std::io::IsTerminal;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::Duration;
+
+/// The time before the counter appears, and between two updates.
+const TICK: Duration = Duration::from_millis(200);
+
+/// Runs `work`, which counts `things`, of which there are `total` if that is known. Nothing is shown in a pipe.
+pub fn counting<T>(things: &str, total: Option<usize>, work: impl FnOnce(Arc<AtomicUsize>) -> T) -> T {
+    let counter = Arc::new(AtomicUsize::new(0));
+    if !std::io::stderr().is_terminal() {
+        return work(counter);
+    }
+    let (running, finished) = channel::<()>();
+    let (count, of) = (Arc::clone(&counter), total.map(|total| format!(" of {total}")).unwrap_or_default());
+    std::thread::scope(|scope| {
+        scope.spawn(move || {
+            let style =
+                ProgressStyle::with_template("{spinner} {msg} ({elapsed})").expect("the template is well formed");
+            let bar = ProgressBar::new_spinner().with_style(style);
+            while finished.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+                bar.set_message(format!("{}{of} {things}", count.load(Relaxed).min(total.unwrap_or(usize::MAX))));
+                bar.tick();
+            }
+            bar.finish_and_clear();
+        });
+        let _running = running;
+        work(counter)
+    })
+}

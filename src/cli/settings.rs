@@ -1,0 +1,117 @@
+//! The flags that every command takes: threads and limits.
+
+use super::failure::Failure;
+use crate::algebra::Limits;
+use crate::certificate::ReadLimits;
+use crate::verifier;
+use clap::Args;
+use std::num::NonZeroUsize;
+use std::time::{Duration, Instant};
+
+/// The stack of a thread. The walks over a tree grow their own; this is for the arithmetic below them.
+const STACK: usize = 16 << 20;
+
+#[derive(Args)]
+#[command(next_help_heading = "Limits")]
+pub struct Settings {
+    /// Threads [default: one for each core]
+    #[arg(short, long, global = true, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    /// Time for each problem or certificate [default: none, but 60 in `batch`]
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// Bytes of a file, such as 1000000 or 2G [default: 256M]
+    #[arg(long, global = true, hide_short_help = true, value_name = "BYTES", value_parser = bytes)]
+    max_file_size: Option<usize>,
+    /// Nodes of a certificate [default: 2000000 read, 1000000 searched]
+    #[arg(long, global = true, hide_short_help = true, value_name = "N")]
+    pub max_nodes: Option<usize>,
+    /// Brackets within brackets in a polynomial [default: 200]
+    #[arg(long, global = true, hide_short_help = true, value_name = "N")]
+    max_nesting: Option<usize>,
+    /// Degree of a polynomial [default: 100000 read, 10000000 computed]
+    #[arg(long, global = true, hide_short_help = true, value_name = "N")]
+    max_degree: Option<u32>,
+    /// Terms of a polynomial [default: 1000000]
+    #[arg(long, global = true, hide_short_help = true, value_name = "N")]
+    max_terms: Option<usize>,
+    /// Products of terms in multiplying out the input [default: 3000000]
+    #[arg(long, global = true, hide_short_help = true, value_name = "N")]
+    max_expansion: Option<u64>,
+    /// Roots and parameters in a tower of fields [default: 32]
+    #[arg(long, global = true, hide_short_help = true, value_name = "N")]
+    max_tower_height: Option<usize>,
+    /// Product of the degrees of a tower's roots [default: 4096]
+    #[arg(long, global = true, hide_short_help = true, value_name = "N")]
+    max_tower_degree: Option<usize>,
+    /// Operations on coefficients, in the verifier and in the solver [default: 20000000000]
+    #[arg(long, global = true, hide_short_help = true, value_name = "N")]
+    max_work: Option<u64>,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    text.parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("give a number of seconds, 0 or more")
+}
+
+fn bytes(text: &str) -> Result<usize, &'static str> {
+    let units = [("K", 1 << 10), ("M", 1 << 20), ("G", 1 << 30), ("", 1)];
+    let size = |(suffix, unit): (&str, usize)| {
+        text.to_uppercase().strip_suffix(suffix)?.parse::<usize>().ok()?.checked_mul(unit)
+    };
+    units.into_iter().find_map(size).ok_or("give a number of bytes, which may end in K, M or G")
+}
+
+/// The moment at which `time` from now is over.
+pub fn deadline(time: Option<Duration>) -> Option<Instant> {
+    Instant::now().checked_add(time?)
+}
+
+/// The settings of a pool of `count` threads.
+pub fn threads(count: usize) -> rayon::ThreadPoolBuilder {
+    rayon::ThreadPoolBuilder::new().num_threads(count).stack_size(STACK)
+}
+
+impl Settings {
+    pub fn jobs(&self) -> usize {
+        self.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
+    }
+
+    /// Makes this thread the first of the pool, so that small work never waits for another to wake.
+    pub fn start_threads(&self) -> Result<(), Failure> {
+        let started = threads(self.jobs()).use_current_thread().build_global();
+        started.map_err(|error| Failure::usage(format!("cannot start {} threads (--jobs): {error}", self.jobs())))
+    }
+
+    pub fn reading(&self) -> ReadLimits {
+        let default = ReadLimits::default();
+        ReadLimits {
+            file_size: self.max_file_size.unwrap_or(default.file_size),
+            nodes: self.max_nodes.unwrap_or(default.nodes),
+            nesting: self.max_nesting.unwrap_or(default.nesting),
+            degree: self.max_degree.unwrap_or(default.degree),
+            terms: self.max_terms.unwrap_or(default.terms),
+            expansion: self.max_expansion.unwrap_or(default.expansion),
+        }
+    }
+
+    pub fn arithmetic(&self) -> Limits {
+        let default = Limits::default();
+        // Raising the limit on what is read must not lower the higher one on what is computed.
+        let degree = |given: u32| if given < ReadLimits::default().degree { given } else { given.max(default.degree) };
+        Limits {
+            degree: self.max_degree.map_or(default.degree, degree),
+            terms: self.max_terms.unwrap_or(default.terms),
+            tower_height: self.max_tower_height.unwrap_or(default.tower_height),
+            tower_degree: self.max_tower_degree.unwrap_or(default.tower_degree),
+            work: self.max_work.unwrap_or(default.work),
+        }
+    }
+
+    /// The options for a verification that starts now.
+    pub fn verifying(&self) -> verifier::Options {
+        verifier::Options { limits: self.arithmetic(), deadline: deadline(self.timeout), ..Default::default() }
+    }
+}

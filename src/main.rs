@@ -1,0 +1,5 @@
+//! The `blowcert` program.
+
+fn main() -> std::process::ExitCode {
+    blowcert::cli::main()
+}
