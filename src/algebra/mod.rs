@@ -6,6 +6,7 @@
 //! bounds for free, while exact orders and degrees need the field.
 
 mod budget;
+mod division;
 mod field;
 mod monomial;
 mod poly;

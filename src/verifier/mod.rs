@@ -1,15 +1,76 @@
 //! The verifier. Part of the trusted base; may import `algebra` and `certificate` only.
+//!
+//! [`verify`] walks the tree once for the general member of each set of points, and again wherever a zero test has singled
+//! out special members (`walk`, `quantifier`). At each point (`place`) it applies the rules of `geometry` and then those of
+//! `invariant`. Both compute with series whose errors are known (`local`): a question is answered with a proof, asked again
+//! at a higher precision, or reported as undecided.
 
+mod findings;
+mod geometry;
+mod local;
 mod options;
 mod outcome;
+mod place;
+mod quantifier;
 mod record;
+mod stop;
+mod walk;
 
 pub use options::Options;
 pub use outcome::{Gap, Outcome, Path, Rejection, Rule, Undecided, Verdict};
 pub use record::{DivisorRecord, MonomialRecord, PointRecord, StageRecord, YoungRecord};
 
+use crate::algebra::Budget;
+use crate::certificate::{Certificate, Scope};
+use findings::Findings;
+use geometry::{Setting, Tree};
+use quantifier::Members;
+use std::sync::atomic::AtomicBool;
+use stop::{Checked, Stop};
+use walk::Walk;
+
 /// Checks a certificate against the rules of `spec/`.
-pub fn verify(_certificate: &crate::certificate::Certificate, options: &Options) -> Outcome {
-    let undecided = vec![Undecided { node: None, path: Path::new(), reason: "no rule is checked yet".into() }];
-    Outcome { geometry_only: options.geometry_only, undecided, ..Outcome::default() }
+pub fn verify(certificate: &Certificate, options: &Options) -> Outcome {
+    let tree = geometry::tree(certificate);
+    let unresolved = AtomicBool::new(false);
+    let mut findings = Findings::default();
+    let checked = check(certificate, &tree, options, &unresolved).map(|found| findings.append(found));
+    if findings.record(None, checked).is_err() {
+        // Each root catches the splits of its own step, so none gets here. If one did, nothing would be proved.
+        findings.record::<()>(None, Err(Stop::Unexpected("the tower of fields was split completely"))).ok();
+    }
+    if !options.geometry_only {
+        findings.record::<()>(None, Err(Stop::Unsupported("the invariant layer is not checked yet".into()))).ok();
+    }
+    let mut outcome = findings.into_outcome(tree.as_ref().ok());
+    outcome.geometry_only = options.geometry_only;
+    outcome.already_resolved = outcome.verdict() == Verdict::Verified && !unresolved.into_inner();
+    outcome
+}
+
+fn check(
+    certificate: &Certificate,
+    tree: &Result<Tree, (Option<usize>, String)>,
+    options: &Options,
+    unresolved: &AtomicBool,
+) -> Checked<Findings> {
+    let Certificate { problem, nodes } = certificate;
+    let budget = Budget::new(options.limits.clone(), options.deadline, options.cancel.clone());
+    let members = Members { scope: Scope::new(geometry::problem(problem, budget)?), general: true };
+    members.adjoining(problem.field.as_slice(), Rule::Problem, &problem.vars, &|members| {
+        let setting = &Setting::new(problem, &members.scope)?;
+        match tree {
+            Ok(tree) => Walk { nodes, tree, setting, options, unresolved }.run(members),
+            Err((node, message)) => {
+                let mut findings = Findings::default();
+                findings.record::<()>(*node, Err(Rule::Tree.fails(message)))?;
+                Ok(findings)
+            }
+        }
+    })
+}
+
+/// Runs one level of a recursion that is as deep as the tree, on a new piece of stack if this one is nearly used up.
+fn with_stack<T>(run: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(256 << 10, 4 << 20, run)
 }

@@ -1,0 +1,185 @@
+//! The rule `cover`.
+//!
+//! The fibre is the disjoint union, over the charts, of the points whose earlier coordinates vanish. Each part is searched one
+//! coordinate at a time: at the roots of the conditions that bind that coordinate alone, or else at a parameter and then at
+//! the values that the parameter left out. The tower's zero tests do the elimination.
+
+use super::goal::Condition;
+use super::{Coordinates, Fibre, PointSet, Setting};
+use crate::algebra::{Field, MAX_VARIABLES, Monomial, Scalar, UniPoly, Var};
+use crate::certificate::{Child, Coordinate, Expr, Name, Root, Scope};
+use crate::verifier::stop::Checked;
+use std::collections::BTreeMap;
+
+/// A set of points that are not covered, as the `at` of a child.
+type Cell = BTreeMap<Name, Coordinate>;
+
+/// The children that are lacking: the points of the fibre over `centre`, or of affine space if there is none, at which the goal
+/// is unmet and that lie in none of `children`.
+pub fn cover(
+    fibre: &Fibre,
+    centre: Option<&[Var]>,
+    children: &[PointSet],
+    setting: &Setting,
+    scope: &Scope,
+) -> Checked<Vec<Child>> {
+    let field = scope.field();
+    let all: Vec<Var> = centre.map_or_else(|| (0..setting.dimension()).collect(), <[Var]>::to_vec);
+    let charts: Vec<Option<Var>> = centre.map_or(vec![None], |centre| centre.iter().copied().map(Some).collect());
+    let mut missing = Vec::new();
+    for chart in charts {
+        let free: Vec<Var> = all.iter().copied().filter(|&var| Some(var) != chart).collect();
+        let (earlier, later) = free.split_at(free.partition_point(|&var| Some(var) < chart));
+        let mut conditions = fibre.conditions(chart, &free, field)?;
+        for &var in earlier {
+            conditions = specialise(&conditions, var, &Scalar::ZERO, field)?;
+        }
+        let search = Search { chart, children, setting, scope };
+        for at in search.cells(later, &conditions, None, field)? {
+            missing.push(Child { chart: chart.map(|var| setting.name(var).clone()), at, node: None });
+        }
+    }
+    Ok(missing)
+}
+
+/// The conditions on the other coordinates once `var` has a value.
+fn specialise(conditions: &[Condition], var: Var, value: &Scalar, field: &Field) -> Checked<Vec<Condition>> {
+    let mut special = Vec::new();
+    for (poly, order) in conditions {
+        special.push((poly.evaluate(var, value, field)?, *order));
+        for k in 1..(*order).min(poly.degree_bound_in(var) + 1) {
+            special.push((poly.hasse(&Monomial::power(var, k), field)?.evaluate(var, value, field)?, order - k));
+        }
+        special.retain(|(poly, _)| !poly.is_identically_zero());
+    }
+    Ok(special)
+}
+
+/// A polynomial whose roots are the values of `var` that the conditions in it alone allow; zero if there are none of these.
+fn allowed_values(conditions: &[Condition], var: Var, field: &Field) -> Checked<UniPoly> {
+    let mut alone: Vec<&Condition> =
+        conditions.iter().filter(|(poly, _)| poly.support().all(|m| m[var] == m.degree())).collect();
+    alone.sort_by_key(|(poly, _)| (poly.degree_bound(), poly.weight()));
+    let mut common = UniPoly::default();
+    for (poly, order) in alone {
+        for k in 0..(*order).min(poly.degree_bound() + 1) {
+            common = common.gcd(&poly.hasse(&Monomial::power(var, k), field)?.on_axis(var, field)?, field)?;
+            if common.coefficients().len() == 1 {
+                return Ok(common);
+            }
+        }
+    }
+    Ok(common)
+}
+
+/// The coordinates that have values so far, the last one first.
+struct Chosen<'a> {
+    var: Var,
+    value: &'a Scalar,
+    field: &'a Field,
+    earlier: Option<&'a Chosen<'a>>,
+}
+
+struct Search<'a> {
+    chart: Option<Var>,
+    children: &'a [PointSet<'a>],
+    setting: &'a Setting<'a>,
+    scope: &'a Scope,
+}
+
+impl Search<'_> {
+    fn cells(
+        &self,
+        free: &[Var],
+        conditions: &[Condition],
+        chosen: Option<&Chosen>,
+        field: &Field,
+    ) -> Checked<Vec<Cell>> {
+        // A polynomial has no point whose order exceeds its degree, unless it is zero.
+        let impossible = conditions.iter().filter(|(poly, order)| poly.degree_bound() < *order);
+        if !field.all_zero(impossible.flat_map(|(poly, _)| poly.terms()).map(|(_, c)| c))? {
+            return Ok(Vec::new());
+        }
+        let Some((&var, later)) = free.split_first() else {
+            return Ok(if self.is_covered(chosen, field)? { Vec::new() } else { vec![Cell::new()] });
+        };
+        let visit = |field: &Field, value: &Scalar| {
+            let chosen = Chosen { var, value, field, earlier: chosen };
+            self.cells(later, &specialise(conditions, var, value, field)?, Some(&chosen), field)
+        };
+        let allowed = allowed_values(conditions, var, field)?;
+        let (general, special) = if allowed.is_identically_zero() {
+            let generic = field.at_parameter(visit)?;
+            (generic.value, generic.special)
+        } else {
+            (Vec::new(), vec![allowed])
+        };
+        let mut roots = Vec::new();
+        for poly in &special {
+            roots.extend(field.each_root(poly, visit)?.into_iter().filter(|(_, cells)| *cells != general));
+        }
+        if general.is_empty() && roots.is_empty() {
+            return Ok(Vec::new());
+        }
+        self.describe(var, general, roots, chosen)
+    }
+
+    fn is_covered(&self, chosen: Option<&Chosen>, field: &Field) -> Checked<bool> {
+        let mut point: Coordinates = [Scalar::ZERO; MAX_VARIABLES];
+        for chosen in std::iter::successors(chosen, |chosen| chosen.earlier) {
+            point[chosen.var] = chosen.value.clone();
+        }
+        field.budget().charge(self.children.len())?;
+        // Children of this chart come first: they need no division.
+        for same in [true, false] {
+            for child in self.children.iter().filter(|child| (child.chart == self.chart) == same) {
+                if child.contains(self.chart, &point, field)? {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    /// Adds the coordinate `var` to the cells found at its general value and at the roots that differ from that.
+    fn describe(
+        &self,
+        var: Var,
+        general: Vec<Cell>,
+        roots: Vec<(UniPoly, Vec<Cell>)>,
+        chosen: Option<&Chosen>,
+    ) -> Checked<Vec<Cell>> {
+        let scope = self.scope_of(chosen);
+        let (field, name) = (scope.field(), self.fresh_name(&scope));
+        let except = roots.iter().fold(UniPoly::one(), |product, (poly, _)| product.mul(poly, field));
+        let family = Coordinate::Family { name: name.clone(), except: scope.write_univariate(&except, &name)? };
+        let mut parts = vec![(family, general)];
+        for (poly, cells) in roots {
+            let value =
+                if let [constant, _] = poly.coefficients() { scope.write_scalar(&field.neg(constant)) } else { None };
+            let root = Root { name: name.clone(), root_of: scope.write_univariate(&poly, &name)? };
+            parts.push((value.map_or(Coordinate::Root(root), Coordinate::Value), cells));
+        }
+        let mut described = Vec::new();
+        for (coordinate, cells) in parts {
+            for mut cell in cells {
+                if coordinate != Coordinate::Value(Expr::default()) {
+                    cell.insert(self.setting.name(var).clone(), coordinate.clone());
+                }
+                described.push(cell);
+            }
+        }
+        Ok(described)
+    }
+
+    fn scope_of(&self, chosen: Option<&Chosen>) -> Scope {
+        let Some(chosen) = chosen else { return self.scope.clone() };
+        let outer = self.scope_of(chosen.earlier);
+        outer.bind(&self.fresh_name(&outer), chosen.field, chosen.value)
+    }
+
+    fn fresh_name(&self, scope: &Scope) -> Name {
+        let mut names = std::iter::once("t".to_owned()).chain((1u64..).map(|n| format!("t{n}")));
+        names.find(|name| self.setting.var(name).is_none() && scope.lookup(name).is_none()).unwrap_or_default()
+    }
+}

@@ -1,0 +1,126 @@
+//! Rewriting series in new coordinates, one coordinate at a time (`spec/exactness.md`, "Changes").
+
+use super::substitution::{Substitution, invert};
+use super::{Element, Ring, Series};
+use crate::algebra::{MAX_VARIABLES, Monomial, Poly, Scalar, Var};
+use crate::verifier::stop::{Checked, Stop};
+
+/// A list of changes, ready to be applied.
+#[derive(Default)]
+pub struct Rewriting(Vec<Move>);
+
+enum Move {
+    Replace(Replacement),
+    /// The variable in each place takes the name listed there.
+    Rename([Var; MAX_VARIABLES]),
+}
+
+/// A new coordinate, as a quotient by a unit.
+struct Quotient {
+    numerator: Series,
+    denominator: Series,
+}
+
+/// A new coordinate that takes the place of an old one.
+struct Replacement {
+    new: Quotient,
+    inverse: Substitution,
+}
+
+impl Rewriting {
+    /// Prepares changes that have passed the rule `change`.
+    pub fn new(changes: &[Vec<(Var, Poly)>], ring: Ring) -> Checked<Self> {
+        let mut moves = Vec::new();
+        for change in changes {
+            let quotient = |poly: &Poly| Quotient { numerator: poly.clone().into(), denominator: Monomial::ONE.into() };
+            let mut pending: Vec<(Var, Quotient)> = change.iter().map(|(var, poly)| (*var, quotient(poly))).collect();
+            let mut places: Vec<Var> = change.iter().map(|(var, _)| *var).collect();
+            let mut names: [Var; MAX_VARIABLES] = std::array::from_fn(|var| var);
+            while let Some((index, place)) = easiest(&pending, &places) {
+                let (name, new) = pending.swap_remove(index);
+                places.retain(|&other| other != place);
+                names[place] = name;
+                let target = Monomial::power(place, 1).into();
+                invert(&new.numerator.known().coefficient(&Monomial::power(place, 1)), ring)?;
+                let inverse = Substitution::solving(place, &new.numerator, &new.denominator, &target, ring)?;
+                let replacement = Replacement { new, inverse };
+                for (_, other) in &mut pending {
+                    *other = replacement.quotient(other, ring)?;
+                }
+                moves.push(Move::Replace(replacement));
+            }
+            if !pending.is_empty() {
+                return Err(Stop::Imprecise("the inverse of a change"));
+            }
+            if names.iter().enumerate().any(|(place, name)| place != *name) {
+                moves.push(Move::Rename(names));
+            }
+        }
+        Ok(Self(moves))
+    }
+
+    /// The element in the new coordinates.
+    pub fn apply(&self, element: Element, ring: Ring) -> Checked<Element> {
+        self.0.iter().try_fold(element, |element, step| match step {
+            Move::Replace(replacement) => replacement.element(element, ring),
+            Move::Rename(names) => {
+                let rename = |m: &Monomial| m.variables().fold(Monomial::ONE, |new, var| new.with(names[var], m[var]));
+                let factors = element.factors.iter().map(|(f, n)| Ok((f.map_monomials(rename, ring.field)?, *n)));
+                Ok(Element {
+                    monomial: rename(&element.monomial),
+                    factors: factors.collect::<Checked<_>>()?,
+                    ..element
+                })
+            }
+        })
+    }
+}
+
+/// The new coordinate to bring in next, and the place it takes: one that it has a linear term in. Multiples of an
+/// old coordinate come first, so that the boundary stays monomial, and then low degrees, which have rational inverses.
+fn easiest(pending: &[(Var, Quotient)], places: &[Var]) -> Option<(usize, Var)> {
+    let pairs = (0..pending.len()).flat_map(|index| places.iter().map(move |&place| (index, place)));
+    let slope = |index: usize, place| pending[index].1.numerator.known().coefficient(&Monomial::power(place, 1));
+    pairs.filter(|&(index, place)| !slope(index, place).is_identically_zero()).min_by_key(|&(index, place)| {
+        let (name, new) = &pending[index];
+        let moves_hyperplane = !new.numerator.at_zero(place).is_zero();
+        (moves_hyperplane, new.numerator.known().degree_bound_in(place), slope(index, place).height(), *name != place)
+    })
+}
+
+impl Replacement {
+    fn element(&self, element: Element, ring: Ring) -> Checked<Element> {
+        let var = self.inverse.var;
+        let itself = Monomial::power(var, 1).into();
+        let image = if self.new.numerator.at_zero(var).is_zero() { &itself } else { self.inverse.image() };
+        let element = element.map(var, image, |series| Ok(self.series(series, ring)?.0), ring.field)?;
+        element.ok_or(Stop::Unexpected("a change of coordinates is injective"))
+    }
+
+    fn quotient(&self, quotient: &Quotient, ring: Ring) -> Checked<Quotient> {
+        let (numerator, m) = self.series(&quotient.numerator, ring)?;
+        let (denominator, n) = self.series(&quotient.denominator, ring)?;
+        Ok(Quotient {
+            numerator: numerator.mul(&self.inverse.denominator_power(n.saturating_sub(m), ring)?, ring)?,
+            denominator: denominator.mul(&self.inverse.denominator_power(m.saturating_sub(n), ring)?, ring)?,
+        })
+    }
+
+    /// As [`Substitution::apply`]. Where the inverse is a series, powers of the new coordinate are divided out first, so that
+    /// they stay exact.
+    fn series(&self, series: &Series, ring: Ring) -> Checked<(Series, u32)> {
+        let (var, field) = (self.inverse.var, ring.field);
+        if self.inverse.is_rational() || !self.new.numerator.is_exact() || !series.mentions(var) {
+            return self.inverse.apply(series, ring);
+        }
+        let mut image = self.inverse.apply(&Series::new(Poly::ZERO, series.error().clone()), ring)?.0;
+        let (mut rest, mut scale, mut power) = (series.known().clone(), Series::from(Monomial::ONE), 0);
+        while !rest.is_identically_zero() {
+            let (quotient, remainder) = rest.divide(self.new.numerator.known(), var, field)?;
+            let coefficient = self.inverse.apply(&scale.mul(&remainder.into(), ring)?, ring)?.0;
+            image = image.add(&coefficient.mul_term(&Monomial::power(var, power), &Scalar::ONE, field)?, field);
+            (rest, scale, power) = (quotient, scale.mul(&self.new.denominator, ring)?, power + 1);
+        }
+        Ok((image.cut(ring), 0))
+    }
+}

@@ -1,0 +1,70 @@
+//! How much of a series is kept, and how a question that is left open is asked again.
+
+use crate::algebra::Field;
+use crate::verifier::stop::{Checked, Stop};
+use std::sync::OnceLock;
+
+/// For each rung, the terms that a series keeps and the rounds of an iteration that does not end by itself.
+const RUNGS: [(usize, usize); 5] = [(24, 3), (96, 8), (400, 16), (2000, 32), (usize::MAX, 8)];
+
+/// A rung of the ladder of precisions. No answer depends on it: it only decides whether there is one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Precision(usize);
+
+impl Precision {
+    /// The terms that a series keeps. On the top rung a polynomial keeps them all.
+    pub fn terms(self, exact: bool) -> usize {
+        if exact { RUNGS[self.0].0 } else { RUNGS[self.0].0.min(RUNGS[RUNGS.len() - 2].0) }
+    }
+
+    /// The generators that an error ideal keeps.
+    pub fn generators(self) -> usize {
+        16 << self.0
+    }
+
+    /// The rounds after which an iteration is cut off.
+    pub fn rounds(self) -> usize {
+        RUNGS[self.0].1
+    }
+
+    fn next(self) -> Option<Self> {
+        (self.0 + 1 < RUNGS.len()).then_some(Self(self.0 + 1))
+    }
+
+    /// Asks a question at this precision and then at higher ones, and leaves `self` at the one that answers it.
+    pub fn climb<T>(&mut self, mut question: impl FnMut(Self) -> Checked<T>) -> Checked<T> {
+        loop {
+            match (question(*self), self.next()) {
+                (Err(Stop::Imprecise(_)), Some(next)) => *self = next,
+                (answer, _) => return answer,
+            }
+        }
+    }
+}
+
+/// The local ring of a point, as far as it is computed.
+#[derive(Clone, Copy)]
+pub struct Ring<'a> {
+    pub field: &'a Field,
+    pub precision: Precision,
+}
+
+/// A value that is computed on demand, once for each precision.
+pub struct Ladder<T>([OnceLock<Checked<T>>; RUNGS.len()]);
+
+impl<T> Default for Ladder<T> {
+    fn default() -> Self {
+        Self(std::array::from_fn(|_| OnceLock::new()))
+    }
+}
+
+impl<T> Ladder<T> {
+    /// The value at the least precision, from `precision` on, at which `compute` yields one.
+    pub fn get(&self, mut precision: Precision, compute: impl Fn(Precision) -> Checked<T>) -> Checked<&T> {
+        precision.climb(|rung| {
+            // A value depends on those of all ancestors, so this recursion is as deep as the tree.
+            let value = self.0[rung.0].get_or_init(|| crate::verifier::with_stack(|| compute(rung)));
+            value.as_ref().map_err(Stop::clone)
+        })
+    }
+}
