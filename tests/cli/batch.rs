@@ -1,0 +1,65 @@
+use super::Desk;
+
+const TABLE: &str = "name\tchar\tgenerators\tlevel\tgoal\tsource
+cusp\t0\ty^2+x^3\t\tembedded\tfolklore
+typo\t0\ty^2+\t\t\t
+composite\t6\ty^2+x^3
+pair\t5\tz^2+x^3; y^4\t2\torder\t\"a stray quote
+kangaroo\u{1b}[2J\t2\tz^2+x^7+x*y^4\t2
+";
+
+#[test]
+fn a_bad_row_stops_no_other_and_a_second_run_skips_what_is_done() {
+    let desk = Desk::new();
+    let ran = desk
+        .feed("blowcert batch - --dir shelf", TABLE)
+        .ends(2, &["Total: 5, 2 ERROR, 3 VERIFIED", "characteristic 6"]);
+    assert!(!ran.out.contains('\u{1b}') && ran.err.is_empty());
+    desk.feed("blowcert batch - --dir shelf", TABLE).ends(2, &["Total: 5, 2 ERROR, 3 SKIPPED"]);
+    desk.run("blowcert archive check --dir shelf").ends(0, &["3 of 3"]);
+    desk.feed("blowcert batch - --dir shelf", "p,f\n2,x").ends(2, &["`char` and `generators`"]);
+}
+
+#[test]
+fn spreadsheets_give_the_same_archive() {
+    let desk = Desk::new();
+    desk.feed("blowcert batch - --dir plain", "char\tgenerators\n5\tz^2+x^3;y^4\n2\tz^2+x^3\n").ends(0, &[]);
+    let utf16 =
+        "\u{feff}CHAR\tGenerators\r\n5\t\"z^2+x^3;y^4\"\r\n2\tz²+x³\r\n".encode_utf16().flat_map(u16::to_le_bytes);
+    let tables = [
+        b"\xef\xbb\xbfchar,note,generators\r\n5,\"two\r\nlines\",\"z^2+x^3, y^4\"\r\n,,\r\n2.0,caf\xe9,z^2+x^3\r\n"
+            .to_vec(),
+        b"sep=;\rMy problems;;\r generators ; char ;\r\"z^2+x^3;y^4\";5;\rz^2+x^3;2;".to_vec(),
+        utf16.collect(),
+    ];
+    for (index, table) in tables.iter().enumerate() {
+        desk.write("table.csv", table);
+        desk.run(&format!("blowcert batch table.csv --dir {index}")).ends(0, &["Total: 2, 2 VERIFIED"]);
+        assert_eq!(desk.files(&index.to_string()), desk.files("plain"));
+    }
+    desk.feed("blowcert batch -", "char;generators\n5;z^2+x^3;y^4\n").ends(2, &["more cells"]);
+}
+
+#[test]
+fn shards_merge_by_copying() {
+    let desk = Desk::new();
+    desk.write("all.tsv", (2..9).fold("char\tgenerators\n".to_owned(), |table, n| table + &format!("3\tx^2+y^{n}\n")));
+    for (shard, rows) in [(1, 3), (2, 2), (3, 2)] {
+        desk.run(&format!("blowcert batch all.tsv --shard {shard}/3 --dir {shard}"))
+            .ends(0, &[&format!("{rows} VERIFIED")]);
+    }
+    desk.run("cp 2/* 3/* 1 && blowcert batch all.tsv --dir 1").ends(0, &["Total: 7, 7 SKIPPED"]);
+    desk.run("blowcert batch all.tsv --shard 0/3").ends(2, &["from 1 to N"]);
+}
+
+#[test]
+fn each_row_has_its_own_time() {
+    let desk = Desk::new();
+    let table = "char\tgenerators\tlevel\n2\tz^7+x^11+y^13\t1\n0\tx^2+y^3\t2\n";
+    let ran = desk.feed("blowcert batch - --jobs 1 --timeout 0.5", table);
+    assert!(
+        matches!(ran.status, Some(3 | 4)) && ran.out.contains("--timeout") && ran.out.contains("1 VERIFIED"),
+        "{ran:?}"
+    );
+    assert_eq!(desk.files("archive").len(), 1);
+}
