@@ -5,8 +5,10 @@
 //! `invariant`. Both compute with series whose errors are known (`local`): a question is answered with a proof, asked again
 //! at a higher precision, or reported as undecided.
 
+mod explain;
 mod findings;
 mod geometry;
+mod invariant;
 mod local;
 mod options;
 mod outcome;
@@ -25,26 +27,24 @@ use crate::certificate::{Certificate, Scope};
 use findings::Findings;
 use geometry::{Setting, Tree};
 use quantifier::Members;
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 use stop::{Checked, Stop};
-use walk::Walk;
+use walk::{Notes, Walk};
 
 /// Checks a certificate against the rules of `spec/`.
 pub fn verify(certificate: &Certificate, options: &Options) -> Outcome {
     let tree = geometry::tree(certificate);
-    let unresolved = AtomicBool::new(false);
+    let notes = Notes::default();
     let mut findings = Findings::default();
-    let checked = check(certificate, &tree, options, &unresolved).map(|found| findings.append(found));
+    let checked = check(certificate, &tree, options, &notes).map(|found| findings.append(found));
     if findings.record(None, checked).is_err() {
         // Each root catches the splits of its own step, so none gets here. If one did, nothing would be proved.
         findings.record::<()>(None, Err(Stop::Unexpected("the tower of fields was split completely"))).ok();
     }
-    if !options.geometry_only {
-        findings.record::<()>(None, Err(Stop::Unsupported("the invariant layer is not checked yet".into()))).ok();
-    }
     let mut outcome = findings.into_outcome(tree.as_ref().ok());
     outcome.geometry_only = options.geometry_only;
-    outcome.already_resolved = outcome.verdict() == Verdict::Verified && !unresolved.into_inner();
+    outcome.already_resolved = outcome.verdict() == Verdict::Verified && !notes.unresolved.load(Relaxed);
+    outcome.points = std::mem::take(&mut notes.points());
     outcome
 }
 
@@ -52,7 +52,7 @@ fn check(
     certificate: &Certificate,
     tree: &Result<Tree, (Option<usize>, String)>,
     options: &Options,
-    unresolved: &AtomicBool,
+    notes: &Notes,
 ) -> Checked<Findings> {
     let Certificate { problem, nodes } = certificate;
     let budget = Budget::new(options.limits.clone(), options.deadline, options.cancel.clone());
@@ -60,7 +60,7 @@ fn check(
     members.adjoining(problem.field.as_slice(), Rule::Problem, &problem.vars, &|members| {
         let setting = &Setting::new(problem, &members.scope)?;
         match tree {
-            Ok(tree) => Walk { nodes, tree, setting, options, unresolved }.run(members),
+            Ok(tree) => Walk { nodes, tree, setting, options, notes }.run(members),
             Err((node, message)) => {
                 let mut findings = Findings::default();
                 findings.record::<()>(*node, Err(Rule::Tree.fails(message)))?;

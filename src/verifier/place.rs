@@ -4,7 +4,7 @@
 //! terms recomputes one path of the tree, and nothing that is never asked for is computed.
 
 use super::geometry::{Coordinates, Setting};
-use super::local::{Blowup, Element, Ladder, Precision, Rewriting, Ring, Series};
+use super::local::{Blowup, Element, Images, Ladder, Precision, Rewriting, Ring, Series};
 use super::stop::{Checked, Stop};
 use crate::algebra::{Field, MAX_VARIABLES, Monomial, Poly, Var};
 use crate::certificate::Year;
@@ -16,6 +16,18 @@ pub struct Frame {
     pub year: Year,
     /// For each coordinate whose hyperplane is a divisor, the year of its birth.
     pub divisors: [Option<Year>; MAX_VARIABLES],
+}
+
+impl Frame {
+    /// The boundary coordinates.
+    pub fn boundary(&self) -> Vec<Var> {
+        (0..MAX_VARIABLES).filter(|&var| self.divisors[var].is_some()).collect()
+    }
+
+    /// Those of `divisors` that were born after `year`, and the others.
+    pub fn split(&self, divisors: &[Var], year: Year) -> (Vec<Var>, Vec<Var>) {
+        divisors.iter().partition(|&&var| self.divisors[var] > Some(year))
+    }
 }
 
 /// A point whose centre has passed the rules.
@@ -97,13 +109,12 @@ impl<'a> Place<'a> {
     pub fn equations(&self, precision: Precision) -> Checked<&Vec<Element>> {
         self.equations.get(precision, |precision| match self.arrival.from {
             None => {
-                self.setting.generators.iter().map(|(poly, level)| self.translate(poly, *level, precision)).collect()
+                let generators = self.setting.generators.iter().map(|(poly, level)| self.translate(poly, *level));
+                self.rewrite(generators.collect::<Checked<_>>()?, precision)
             }
             Some((parent, _)) => {
-                let divided =
-                    |equation: &Element| if self.setting.is_embedded() { parent.multiplicity } else { equation.level };
                 let equations = parent.place.equations(precision.max(parent.precision))?;
-                equations.iter().map(|equation| self.transform_by(equation, divided(equation), precision)).collect()
+                self.transform_by(equations, self.setting.is_embedded().then_some(parent.multiplicity), precision)
             }
         })
     }
@@ -117,32 +128,34 @@ impl<'a> Place<'a> {
         Ok(generators)
     }
 
-    /// The transform of an element at the parent whose order along the centre is at least its level.
-    pub fn transform(&self, element: &Element, precision: Precision) -> Checked<Element> {
-        self.transform_by(element, element.level, precision)
+    /// The transforms of elements at the parent whose orders along the centre are at least their levels.
+    pub fn transform(&self, elements: &[Element], precision: Precision) -> Checked<Vec<Element>> {
+        self.transform_by(elements, None, precision)
     }
 
-    fn transform_by(&self, element: &Element, divided: u32, precision: Precision) -> Checked<Element> {
+    fn transform_by(&self, elements: &[Element], divided: Option<u32>, precision: Precision) -> Checked<Vec<Element>> {
         let (parent, chart) = self.arrival.from.ok_or(Stop::Unexpected("a starting point has no history"))?;
         let blowup = Blowup { centre: parent.centre, chart, point: self.arrival.point };
-        self.rewrite(element.transform(&blowup, divided, self.ring(precision))?, precision)
+        let (images, ring) = (&mut Images::default(), self.ring(precision));
+        let transforms =
+            elements.iter().map(|element| element.transform(&blowup, divided.unwrap_or(element.level), images, ring));
+        self.rewrite(transforms.collect::<Checked<_>>()?, precision)
     }
 
-    fn translate(&self, poly: &Poly, level: u32, precision: Precision) -> Checked<Element> {
+    fn translate(&self, poly: &Poly, level: u32) -> Checked<Element> {
         let mut poly = poly.clone();
         for var in 0..self.setting.dimension() {
             poly = poly.shift(var, &self.arrival.point[var], &self.field)?;
         }
-        let element = Element::new(Series::from(poly), level, &self.field)?;
-        self.rewrite(element.ok_or(Stop::Unexpected("a generator is not zero"))?, precision)
+        Element::new(Series::from(poly), level, &self.field)?.ok_or(Stop::Unexpected("a generator is not zero"))
     }
 
-    fn rewrite(&self, element: Element, precision: Precision) -> Checked<Element> {
-        if self.changes.is_empty() {
-            return Ok(element);
+    fn rewrite(&self, elements: Vec<Element>, precision: Precision) -> Checked<Vec<Element>> {
+        if self.changes.is_empty() || elements.is_empty() {
+            return Ok(elements);
         }
         let rewriting =
             self.rewriting.get(precision, |precision| Rewriting::new(&self.changes, self.ring(precision)))?;
-        rewriting.apply(element, self.ring(precision))
+        rewriting.apply(elements, self.ring(precision))
     }
 }

@@ -2,42 +2,67 @@
 
 use super::findings::Findings;
 use super::geometry::{self, Fibre, PointSet, Setting, Tree};
+use super::invariant::{self, Loom, Past};
 use super::local::Precision;
 use super::place::{Arrival, Parent, Place};
 use super::quantifier::Members;
 use super::stop::Checked;
-use super::{Options, Rule, with_stack};
-use crate::algebra::{MAX_VARIABLES, Scalar};
-use crate::certificate::{Node, NodeIndex};
+use super::{Options, PointRecord, Rule, explain, with_stack};
+use crate::algebra::{MAX_VARIABLES, Scalar, Var};
+use crate::certificate::{Node, NodeIndex, Scope};
 use rayon::prelude::*;
+use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// A subtree is worth a task of its own from this many nodes on.
 const TASK_SIZE: usize = 16;
+
+/// What the walk notes besides its findings.
+#[derive(Default)]
+pub struct Notes {
+    /// Whether the goal is unmet at a starting point.
+    pub unresolved: AtomicBool,
+    points: Mutex<BTreeMap<NodeIndex, PointRecord>>,
+}
+
+impl Notes {
+    pub fn points(&self) -> MutexGuard<'_, BTreeMap<NodeIndex, PointRecord>> {
+        self.points.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
 
 pub struct Walk<'a> {
     pub nodes: &'a [Node],
     pub tree: &'a Tree<'a>,
     pub setting: &'a Setting<'a>,
     pub options: &'a Options,
-    /// Set once the goal is found to be unmet at a starting point.
-    pub unresolved: &'a AtomicBool,
+    pub notes: &'a Notes,
+}
+
+/// What a node hands to its children. Starting points get neither part.
+#[derive(Clone, Copy, Default)]
+struct Inherited<'a> {
+    parent: Option<&'a Parent<'a>>,
+    /// `None` also where the invariant layer is not checked, or was left undecided further up.
+    past: Option<&'a Past<'a>>,
 }
 
 impl Walk<'_> {
     /// Checks the whole tree.
     pub fn run(&self, members: &Members) -> Checked<Findings> {
-        if !self.setting.problem.everywhere {
-            return self.node(0, Arrival { from: None, point: &self.setting.point }, members);
+        if self.setting.problem.everywhere {
+            let fibre = Ok(Fibre::affine_space(self.setting));
+            return collect(0, |findings| self.children(0, Inherited::default(), fibre, members, findings));
         }
-        collect(0, |findings| self.children(0, None, Ok(Fibre::affine_space(self.setting)), members, findings))
+        self.node(0, Arrival { from: None, point: &self.setting.point }, None, members)
     }
 
-    fn node(&self, index: NodeIndex, arrival: Arrival, members: &Members) -> Checked<Findings> {
+    fn node(&self, index: NodeIndex, arrival: Arrival, past: Option<&Past>, members: &Members) -> Checked<Findings> {
         if let Some(progress) = &self.options.progress {
             progress.fetch_add(1, Relaxed);
         }
-        let check = |members: &Members| collect(index, |findings| self.point(index, arrival, members, findings));
+        let check = |members: &Members| collect(index, |findings| self.point(index, arrival, past, members, findings));
         collect(index, |findings| {
             members.field().budget().check()?;
             let (roots, vars) = (&self.nodes[index].adjoin, &self.setting.problem.vars);
@@ -46,21 +71,42 @@ impl Walk<'_> {
         })
     }
 
-    fn point(&self, index: NodeIndex, arrival: Arrival, members: &Members, findings: &mut Findings) -> Checked {
-        let node = &self.nodes[index];
+    fn point(
+        &self,
+        index: NodeIndex,
+        arrival: Arrival,
+        past: Option<&Past>,
+        members: &Members,
+        findings: &mut Findings,
+    ) -> Checked {
+        let (node, scope) = (&self.nodes[index], &members.scope);
         let place = Place::new(self.setting, arrival, members.field())?;
-        let changes =
-            node.changes.iter().map(|change| geometry::change(change, &place.frame, self.setting, &members.scope));
+        let changes = node.changes.iter().map(|change| geometry::change(change, &place.frame, self.setting, scope));
         let changes = changes.collect::<Checked<_>>()?;
         let place = &place.with_changes(changes);
-        if arrival.from.is_none() && !geometry::goal_is_met(place)? {
-            self.unresolved.store(true, Relaxed);
+        let is_start = arrival.from.is_none();
+        let is_unmet = (is_start || node.centre.is_none()) && !geometry::goal_is_met(place)?;
+        if is_start && is_unmet {
+            self.notes.unresolved.store(true, Relaxed);
         }
+        let explains = self.options.explain && members.general;
+        if explains && let Ok(record) = explain::point_record(place, scope) {
+            self.notes.points().insert(index, record);
+        }
+        let weaves = !self.options.geometry_only && (is_start || past.is_some());
+        let loom = &Loom::new(place, past);
+
         let Some(names) = &node.centre else {
-            if !geometry::goal_is_met(place)? {
+            if is_unmet {
                 findings.gap(index, Vec::new(), node.open.clone());
             }
-            return Ok(());
+            return match weaves {
+                true if geometry::is_singular(place)? => {
+                    self.invariant_layer(index, loom, past, &[], scope, explains).map(drop)
+                }
+                true => invariant::invariant(node.inv.as_ref(), None),
+                false => Ok(()),
+            };
         };
         let centre = &geometry::centre(names, self.setting)?[..];
         let mut precision = Precision::default();
@@ -68,28 +114,61 @@ impl Walk<'_> {
             geometry::permissible(place, centre, precision)?;
             geometry::strict_centre(place, centre, precision)
         })?;
+        let present = weaves.then(|| self.invariant_layer(index, loom, past, centre, scope, explains)).transpose();
+        let present = findings.record(Some(index), present)?.flatten();
+        if findings.is_final() {
+            return Ok(());
+        }
         let fibre = precision.climb(|precision| Fibre::over(place, centre, multiplicity, precision));
         let parent = Parent { place, centre, multiplicity, precision };
-        self.children(index, Some(&parent), fibre, members, findings)
+        self.children(index, Inherited { parent: Some(&parent), past: present.as_ref() }, fibre, members, findings)
     }
 
-    /// Checks the children of a node, which are starting points if there is no parent, and that they cover the fibre.
+    /// The rules of the invariant layer at a singular point. `centre` is empty for a node that has none.
+    fn invariant_layer<'a>(
+        &self,
+        index: NodeIndex,
+        loom: &'a Loom<'a>,
+        past: Option<&Past>,
+        centre: &'a [Var],
+        scope: &Scope,
+        explains: bool,
+    ) -> Checked<Past<'a>> {
+        let (place, mut precision) = (loom.place, Precision::default());
+        let value = precision.climb(|precision| {
+            let weave = loom.weave(precision)?;
+            let conclusion = invariant::conclusion(weave, self.setting.dimension(), place.ring(precision))?;
+            if explains && let Some(record) = self.notes.points().get_mut(&index) {
+                // A record that cannot be written in full changes no verdict.
+                explain::add_weave(record, weave, &conclusion, place, scope).ok();
+            }
+            invariant::invariant(self.nodes[index].inv.as_ref(), Some(&conclusion.value))?;
+            past.map_or(Ok(()), |past| invariant::decrease(&past.value, &conclusion.value))?;
+            if !centre.is_empty() {
+                invariant::prescribed_centre(centre, &conclusion, weave, place, scope)?;
+            }
+            Ok(conclusion.value)
+        })?;
+        Ok(Past { loom, value, centre, precision })
+    }
+
+    /// Checks the children of a node, and that they cover the fibre.
     fn children(
         &self,
         index: NodeIndex,
-        parent: Option<&Parent>,
+        inherited: Inherited,
         fibre: Checked<Fibre>,
         members: &Members,
         findings: &mut Findings,
     ) -> Checked {
-        let (children, centre) = (&self.nodes[index].children, parent.map(|parent| parent.centre));
+        let (children, centre) = (&self.nodes[index].children, inherited.parent.map(|parent| parent.centre));
         let sets = children.iter().map(|child| geometry::chart(child, centre, self.setting, &members.scope));
         let sets: Vec<PointSet> = sets.collect::<Checked<_>>()?;
         let missing = fibre.and_then(|fibre| geometry::cover(&fibre, centre, &sets, self.setting, &members.scope));
         if let Some(missing) = findings.record(Some(index), missing)?.filter(|missing| !missing.is_empty()) {
             findings.gap(index, missing, None);
         }
-        let check = |position: usize| self.child(index, position, &sets[position], parent, members);
+        let check = |position: usize| self.child(index, position, &sets[position], inherited, members);
         let large = children.iter().filter(|child| child.node.is_some_and(|node| self.tree.size(node) >= TASK_SIZE));
         let mut early = Vec::new().into_iter();
         if large.count() > 1 && rayon::current_num_threads() > 1 {
@@ -110,13 +189,13 @@ impl Walk<'_> {
         index: NodeIndex,
         position: usize,
         set: &PointSet,
-        parent: Option<&Parent>,
+        inherited: Inherited,
         members: &Members,
     ) -> Checked<Findings> {
         let check = |members: &Members, point: &_| {
-            let arrival = Arrival { from: parent.zip(set.chart), point };
+            let arrival = Arrival { from: inherited.parent.zip(set.chart), point };
             match self.nodes[index].children[position].node {
-                Some(node) => self.node(node, arrival, members),
+                Some(node) => self.node(node, arrival, inherited.past, members),
                 None => {
                     collect(index, |_| geometry::leaf(&Place::new(self.setting, arrival, members.field())?, position))
                 }

@@ -1,7 +1,7 @@
 //! Rewriting series in new coordinates, one coordinate at a time (`spec/exactness.md`, "Changes").
 
 use super::substitution::{Substitution, invert};
-use super::{Element, Ring, Series};
+use super::{Element, Images, Ring, Series};
 use crate::algebra::{MAX_VARIABLES, Monomial, Poly, Scalar, Var};
 use crate::verifier::stop::{Checked, Stop};
 
@@ -59,21 +59,31 @@ impl Rewriting {
         Ok(Self(moves))
     }
 
-    /// The element in the new coordinates.
-    pub fn apply(&self, element: Element, ring: Ring) -> Checked<Element> {
-        self.0.iter().try_fold(element, |element, step| match step {
-            Move::Replace(replacement) => replacement.element(element, ring),
-            Move::Rename(names) => {
-                let rename = |m: &Monomial| m.variables().fold(Monomial::ONE, |new, var| new.with(names[var], m[var]));
-                let factors = element.factors.iter().map(|(f, n)| Ok((f.map_monomials(rename, ring.field)?, *n)));
-                Ok(Element {
-                    monomial: rename(&element.monomial),
-                    factors: factors.collect::<Checked<_>>()?,
-                    ..element
-                })
+    /// The elements in the new coordinates.
+    pub fn apply(&self, mut elements: Vec<Element>, ring: Ring) -> Checked<Vec<Element>> {
+        for step in &self.0 {
+            let images = &mut Images::default();
+            for element in &mut elements {
+                let image = match step {
+                    Move::Replace(replacement) => replacement.element(element, images, ring)?,
+                    Move::Rename(names) => renamed(element, names, images, ring)?,
+                };
+                *element = image.ok_or(Stop::Unexpected("a change of coordinates is injective"))?;
             }
-        })
+        }
+        Ok(elements)
     }
+}
+
+fn renamed(element: &Element, names: &[Var], images: &mut Images, ring: Ring) -> Checked<Option<Element>> {
+    let rename = |m: &Monomial| m.variables().fold(Monomial::ONE, |new, var| new.with(names[var], m[var]));
+    let mut product = Element::monomial(rename(&element.monomial), element.level);
+    for (factor, power) in &element.factors {
+        let image = images.get(factor, || Element::new(factor.map_monomials(rename, ring.field)?, 0, ring.field))?;
+        let Some(image) = image else { return Ok(None) };
+        product.multiply(image, *power, ring.field)?;
+    }
+    Ok(Some(product))
 }
 
 /// The new coordinate to bring in next, and the place it takes: one that it has a linear term in. Multiples of an
@@ -89,12 +99,15 @@ fn easiest(pending: &[(Var, Quotient)], places: &[Var]) -> Option<(usize, Var)> 
 }
 
 impl Replacement {
-    fn element(&self, element: Element, ring: Ring) -> Checked<Element> {
+    fn element(&self, element: &Element, images: &mut Images, ring: Ring) -> Checked<Option<Element>> {
         let var = self.inverse.var;
-        let itself = Monomial::power(var, 1).into();
-        let image = if self.new.numerator.at_zero(var).is_zero() { &itself } else { self.inverse.image() };
-        let element = element.map(var, image, |series| Ok(self.series(series, ring)?.0), ring.field)?;
-        element.ok_or(Stop::Unexpected("a change of coordinates is injective"))
+        let image = || {
+            if self.new.numerator.at_zero(var).is_zero() {
+                return Ok(Some(Element::variable(var)));
+            }
+            Element::new(self.inverse.image().clone(), 0, ring.field)
+        };
+        element.map(var, image, |series| Ok(self.series(series, ring)?.0), images, ring.field)
     }
 
     fn quotient(&self, quotient: &Quotient, ring: Ring) -> Checked<Quotient> {

@@ -1,16 +1,47 @@
 //! Elements of a filtration, kept as formal products and up to units, and their transforms.
 
+use super::series::lowered;
 use super::{Ring, Series};
 use crate::algebra::{Field, MAX_VARIABLES, Monomial, Poly, Scalar, Var};
 use crate::verifier::stop::{Checked, Stop};
+use std::collections::BTreeMap;
+use std::sync::Arc;
 
 /// A monomial times powers of series, up to a unit, with a level. No factor is known to be zero, a unit or a multiple of a
 /// variable.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug)]
 pub struct Element {
     pub level: u32,
     pub monomial: Monomial,
-    pub factors: Vec<(Series, u32)>,
+    pub factors: Vec<(Factor, u32)>,
+}
+
+/// A series that elements can share. Sharing proves that two factors are equal even where their terms are not all known.
+pub type Factor = Arc<Series>;
+
+/// Whether two factors are proved to be equal.
+pub fn same(a: &Factor, b: &Factor) -> bool {
+    Arc::ptr_eq(a, b) || (a.is_exact() && a == b)
+}
+
+/// The images of factors under one map, so that a shared factor is mapped once and stays shared. `None` is zero.
+#[derive(Default)]
+pub struct Images(BTreeMap<usize, (Factor, Option<Element>)>);
+
+impl Images {
+    pub fn get(
+        &mut self,
+        factor: &Factor,
+        map: impl FnOnce() -> Checked<Option<Element>>,
+    ) -> Checked<Option<&Element>> {
+        use std::collections::btree_map::Entry;
+        // The entry holds the factor, so its address is not reused.
+        let (_, image) = match self.0.entry(Arc::as_ptr(factor).addr()) {
+            Entry::Occupied(entry) => entry.into_mut(),
+            Entry::Vacant(entry) => entry.insert((factor.clone(), map()?)),
+        };
+        Ok(image.as_ref())
+    }
 }
 
 /// The way from a point to one of the fibre over it.
@@ -23,12 +54,25 @@ pub struct Blowup<'a> {
 
 impl Blowup<'_> {
     /// The pullback of a monomial to the origin of the chart.
-    pub fn pull_back(&self, monomial: &Monomial) -> Monomial {
+    fn pull_back(&self, monomial: &Monomial) -> Monomial {
         monomial.with(self.chart, monomial.degree_in(self.centre))
     }
 
+    fn pull_back_series(&self, series: &Series, ring: Ring) -> Checked<Option<Element>> {
+        let pulled = series.map_monomials(|m| self.pull_back(m), ring.field)?;
+        // Powers of the coordinates are split off first: most become units, and need not be multiplied out.
+        let common = pulled.monomial_factor();
+        let mut rest = pulled.over(&common);
+        for &var in self.centre.iter().filter(|&&var| !self.point[var].is_identically_zero()) {
+            rest = rest.shift(var, &self.point[var], ring.field)?;
+        }
+        let Some(mut element) = Element::new(rest.cut(ring), 0, ring.field)? else { return Ok(None) };
+        element.raise(&self.without_units(common, ring.field)?, 1, ring.field)?;
+        Ok(Some(element))
+    }
+
     /// `monomial` without the coordinates that are units at the new point.
-    pub fn without_units(&self, mut monomial: Monomial, field: &Field) -> Checked<Monomial> {
+    fn without_units(&self, mut monomial: Monomial, field: &Field) -> Checked<Monomial> {
         for &var in self.centre {
             if monomial[var] > 0 && !field.is_zero(&self.point[var])? {
                 monomial = monomial.with(var, 0);
@@ -45,25 +89,54 @@ impl Element {
 
     /// `None` if the series is proved to be zero.
     pub fn new(series: Series, level: u32, field: &Field) -> Checked<Option<Self>> {
-        Self::monomial(Monomial::ONE, level).times(series, 1, field)
-    }
-
-    /// The product with a power of a series, at the same level; `None` if the series is proved to be zero.
-    pub fn times(mut self, series: Series, power: u32, field: &Field) -> Checked<Option<Self>> {
         if series.is_zero() {
             return Ok(None);
         }
-        let factor = series.monomial_factor();
-        self.raise(&factor, power, field)?;
-        let rest = if factor == Monomial::ONE { series } else { series.over(&factor) };
-        if rest.known().order_bound() != Some(0) || field.is_zero(&rest.known().terms()[0].1)? {
-            match self.factors.iter_mut().find(|(other, _)| rest.is_exact() && *other == rest) {
-                Some((_, exponent)) => *exponent += power,
-                None => self.factors.push((rest, power)),
-            }
-            self.admit(field)?;
+        let mut element = Self::monomial(series.monomial_factor(), level);
+        let rest = if element.monomial == Monomial::ONE { series } else { series.over(&element.monomial) };
+        match rest.known().terms().first() {
+            Some((Monomial::ONE, constant)) if !field.is_zero(constant)? => {}
+            _ => element.factors.push((Arc::new(rest.normalised(field)?), 1)),
         }
-        Ok(Some(self))
+        Ok(Some(element))
+    }
+
+    /// A coordinate, at level 1.
+    pub fn variable(var: Var) -> Self {
+        Self::monomial(Monomial::power(var, 1), 1)
+    }
+
+    /// Multiplies by a power of another element. The level stays.
+    pub fn multiply(&mut self, other: &Self, power: u32, field: &Field) -> Checked {
+        self.raise(&other.monomial, power, field)?;
+        for (factor, exponent) in &other.factors {
+            field.budget().admit(u64::from(*exponent) * u64::from(power), 0)?;
+            match self.factors.iter_mut().find(|(own, _)| same(own, factor)) {
+                Some((_, own)) => *own += exponent * power,
+                None => self.factors.push((factor.clone(), exponent * power)),
+            }
+        }
+        self.admit(field)
+    }
+
+    /// The same element, given that `divisor` divides it: its monomial then shows that.
+    pub fn divisible_by(&self, divisor: &Monomial, field: &Field) -> Checked<Self> {
+        if divisor.divides(&self.monomial) {
+            return Ok(self.clone());
+        }
+        let [(factor, power)] = &self.factors[..] else {
+            return Err(Stop::Imprecise("the order of a product along a divisor"));
+        };
+        let lacking = Monomial::new(lowered(divisor, &self.monomial).exponents().map(|e| e.div_ceil(*power)));
+        let contrary = factor.known().terms().iter().filter(|(m, _)| !lacking.divides(m));
+        if !field.all_zero(contrary.map(|(_, c)| c))? {
+            return Err(Stop::Unexpected("a divisor has the μ that its history gives"));
+        }
+        let rest = Self::new(factor.over(&lacking), 0, field)?.ok_or(Stop::Unexpected("a factor is not zero"))?;
+        let mut element = Self::monomial(self.monomial, self.level);
+        element.raise(&lacking, *power, field)?;
+        element.multiply(&rest, *power, field)?;
+        Ok(element)
     }
 
     /// Multiplies by a power of a monomial.
@@ -142,55 +215,45 @@ impl Element {
     }
 
     /// The pullback divided by the power `divided` of the new divisor. The order along the centre must be at least that.
-    pub fn transform(&self, blowup: &Blowup, divided: u32, ring: Ring) -> Checked<Self> {
+    pub fn transform(&self, blowup: &Blowup, divided: u32, images: &mut Images, ring: Ring) -> Checked<Self> {
         let field = ring.field;
-        let monomial = blowup.without_units(blowup.pull_back(&self.monomial), field)?;
-        let mut image = Self::monomial(monomial, self.level);
-        let lacking = divided.saturating_sub(self.order_bound_along(blowup.centre));
+        let mut image = Self::monomial(blowup.without_units(blowup.pull_back(&self.monomial), field)?, self.level);
         for (factor, power) in &self.factors {
-            let mut series = factor.map_monomials(|m| blowup.pull_back(m), field)?;
-            let mut common = series.monomial_factor();
-            if lacking > 0 && self.factors.len() == 1 {
-                common = common.with(blowup.chart, common[blowup.chart] + lacking.div_ceil(*power));
-                if !series.known().support().all(|m| common.divides(m)) {
-                    factor.known().order_along(blowup.centre, field)?;
-                    return Err(Stop::Unexpected("the centre lies in the singular locus of every stage"));
-                }
-            }
-            image.raise(&blowup.without_units(common, field)?, *power, field)?;
-            series = series.over(&common);
-            for &var in blowup.centre.iter().filter(|&&var| !blowup.point[var].is_identically_zero()) {
-                series = series.shift(var, &blowup.point[var], field)?;
-            }
-            image = image.times(series.cut(ring), *power, field)?.ok_or(Stop::Unexpected("a transform is not zero"))?;
+            let pulled = images.get(factor, || blowup.pull_back_series(factor, ring))?;
+            image.multiply(pulled.ok_or(Stop::Unexpected("a transform is not zero"))?, *power, field)?;
         }
-        let quotient = image.monomial.over(&Monomial::power(blowup.chart, divided));
-        image.monomial = quotient.ok_or(Stop::Imprecise("the order of a product along the centre"))?;
-        image.admit(field)?;
+        let divisor = Monomial::power(blowup.chart, divided);
+        if !divisor.divides(&image.monomial) {
+            image = image.divisible_by(&divisor, field)?;
+        }
+        image.monomial = lowered(&image.monomial, &divisor);
         Ok(image)
     }
 
-    /// The image under a map of rings that moves only `var`, and sends it to `image` times a unit; `None` if it is proved to
-    /// be zero. `map` gives the image of a series up to a unit.
+    /// The image under a map of rings that moves only `var`, and sends it to `image` up to a unit. `map` gives the image of a
+    /// factor. `None` is zero.
     pub fn map(
-        self,
+        &self,
         var: Var,
-        image: &Series,
+        image: impl FnOnce() -> Checked<Option<Self>>,
         map: impl Fn(&Series) -> Checked<Series>,
+        images: &mut Images,
         field: &Field,
     ) -> Checked<Option<Self>> {
-        if !self.mentions(var) {
-            return Ok(Some(self));
+        let mut product = Self::monomial(self.monomial.with(var, 0), self.level);
+        if self.monomial[var] > 0 {
+            let Some(image) = image()? else { return Ok(None) };
+            product.multiply(&image, self.monomial[var], field)?;
         }
-        let mut product = Some(Self::monomial(self.monomial.with(var, 0), self.level));
-        let own = (self.monomial[var] > 0).then(|| Ok((image.clone(), self.monomial[var])));
-        for factor in own.into_iter().chain(self.factors.iter().map(|(factor, n)| map(factor).map(|f| (f, *n)))) {
-            let (factor, power) = factor?;
-            product = product.map_or(Ok(None), |product| product.times(factor, power, field))?;
-            if product.is_none() {
-                break;
+        for (factor, power) in &self.factors {
+            if !factor.mentions(var) {
+                product.factors.push((factor.clone(), *power));
+                continue;
             }
+            let Some(image) = images.get(factor, || Self::new(map(factor)?, 0, field))? else { return Ok(None) };
+            product.multiply(image, *power, field)?;
         }
-        Ok(product)
+        product.admit(field)?;
+        Ok(Some(product))
     }
 }

@@ -1,6 +1,6 @@
 //! Monomial ideals, which bound what is not known of a series.
 
-use crate::algebra::{Monomial, Var};
+use crate::algebra::Monomial;
 
 /// A monomial ideal, as its minimal generators in increasing order.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,11 +40,6 @@ impl Ideal {
     /// The order at the point; `None` for the zero ideal.
     pub fn order(&self) -> Option<u32> {
         self.0.first().map(Monomial::degree)
-    }
-
-    /// The order along the subspace where `vars` vanish; `None` for the zero ideal.
-    pub fn order_along(&self, vars: &[Var]) -> Option<u32> {
-        self.0.iter().map(|generator| generator.degree_in(vars)).min()
     }
 
     /// The ideal that the images of the generators generate.

@@ -1,13 +1,19 @@
 //! Computing in the local ring of a point without guessing (`spec/exactness.md`).
 
+mod basis;
 mod change;
 mod element;
 mod ideal;
+mod membership;
 mod precision;
 mod series;
 mod substitution;
+mod variety;
 
+pub use basis::Basis;
 pub use change::Rewriting;
-pub use element::{Blowup, Element};
+pub use element::{Blowup, Element, Images, same};
+pub use ideal::Ideal;
 pub use precision::{Ladder, Precision, Ring};
-pub use series::Series;
+pub use series::{Series, lowered};
+pub use variety::Variety;

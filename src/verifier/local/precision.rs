@@ -12,6 +12,9 @@ const RUNGS: [(usize, usize); 5] = [(24, 3), (96, 8), (400, 16), (2000, 32), (us
 pub struct Precision(usize);
 
 impl Precision {
+    /// Enough terms for a reader.
+    pub const FOR_DISPLAY: Self = Self(1);
+
     /// The terms that a series keeps. On the top rung a polynomial keeps them all.
     pub fn terms(self, exact: bool) -> usize {
         if exact { RUNGS[self.0].0 } else { RUNGS[self.0].0.min(RUNGS[RUNGS.len() - 2].0) }
@@ -25,6 +28,12 @@ impl Precision {
     /// The rounds after which an iteration is cut off.
     pub fn rounds(self) -> usize {
         RUNGS[self.0].1
+    }
+
+    /// The steps that a proof of membership may take. The lowest rung tries none: most series that look like zero there
+    /// are not, or do not matter.
+    pub fn reductions(self) -> usize {
+        if self.0 == 0 { 0 } else { 32 << (2 * self.0) }
     }
 
     fn next(self) -> Option<Self> {

@@ -114,6 +114,24 @@ impl Series {
         Self::new(self.known.quotient_by(divisor), self.error.map(|m| lowered(&m, divisor)))
     }
 
+    /// A multiple by a unit that starts with the coefficient 1, where that takes no zero test.
+    pub fn normalised(self, field: &Field) -> Checked<Self> {
+        match self.known.terms().first() {
+            Some((_, first)) if first.height() == 0 && *first != Scalar::ONE => {
+                self.scale(&field.inverse(first)?.unwrap_or(Scalar::ONE), field)
+            }
+            _ => Ok(self),
+        }
+    }
+
+    /// The series without the terms, known or not, in a monomial ideal.
+    pub fn without(&self, in_ideal: impl Fn(&Monomial) -> bool) -> Self {
+        Self {
+            known: self.known.filter(|m| !in_ideal(m)),
+            error: Ideal::new(self.error.generators().filter(|m| !in_ideal(m))),
+        }
+    }
+
     pub fn add(&self, other: &Self, field: &Field) -> Self {
         Self::new(self.known.add(&other.known, field), self.error.sum(&other.error))
     }
@@ -180,10 +198,7 @@ impl Series {
 
     /// The restriction to the hyperplane where `var` vanishes.
     pub fn at_zero(&self, var: Var) -> Self {
-        Self {
-            known: self.known.filter(|m| m[var] == 0),
-            error: Ideal::new(self.error.generators().filter(|m| m[var] == 0)),
-        }
+        self.without(|m| m[var] > 0)
     }
 
     fn error_degree(&self) -> u64 {

@@ -1,0 +1,58 @@
+//! The history of the weaving along a path of the tree.
+
+use super::{Stage, classic, new};
+use crate::algebra::Var;
+use crate::certificate::{Algorithm, Invariant, Strand};
+use crate::verifier::local::{Ladder, Precision};
+use crate::verifier::place::Place;
+use crate::verifier::stop::Checked;
+
+/// The strand at a point, with one stage for each unit.
+pub struct Weave {
+    pub strand: Strand,
+    pub stages: Vec<Stage>,
+}
+
+/// Weaves at a singular point, at whichever precision is asked for.
+pub struct Loom<'a> {
+    pub place: &'a Place<'a>,
+    past: Option<&'a Past<'a>>,
+    weaves: Ladder<Weave>,
+}
+
+/// Last year's point, once it has passed the rules of this layer.
+pub struct Past<'a> {
+    pub loom: &'a Loom<'a>,
+    pub value: Invariant,
+    pub centre: &'a [Var],
+    /// The precision that the rules needed. Children do not start from a lower one.
+    pub precision: Precision,
+}
+
+/// Last year's stages and centre; none at a starting point.
+#[derive(Clone, Copy, Default)]
+pub struct LastYear<'a> {
+    pub stages: &'a [Stage],
+    pub centre: &'a [Var],
+}
+
+impl<'a> Loom<'a> {
+    pub fn new(place: &'a Place<'a>, past: Option<&'a Past<'a>>) -> Self {
+        Self { place, past, weaves: Ladder::default() }
+    }
+
+    pub fn weave(&self, precision: Precision) -> Checked<&Weave> {
+        self.weaves.get(precision, |precision| {
+            let last = match self.past {
+                None => LastYear::default(),
+                Some(past) => {
+                    LastYear { stages: &past.loom.weave(precision.max(past.precision))?.stages, centre: past.centre }
+                }
+            };
+            match self.place.setting.problem.algorithm {
+                Algorithm::New => new::weave(self.place, last, precision),
+                Algorithm::Classic => classic::weave(self.place, last, precision),
+            }
+        })
+    }
+}

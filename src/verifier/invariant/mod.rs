@@ -1,0 +1,22 @@
+//! The invariant layer (`spec/invariants.md`).
+//!
+//! A filtration is kept as the hypersurfaces of its level-1 leading generators, and generators on their intersection. `new` and
+//! `classic` weave the strands from these; `rational` has the constructions of characteristic 0, and `saturation` and
+//! `companion` those of characteristic p.
+
+mod classic;
+mod cleaning;
+mod companion;
+mod leading;
+mod loom;
+mod new;
+mod rational;
+mod rules;
+mod saturation;
+mod stage;
+mod tail;
+
+pub use loom::{Loom, Past, Weave};
+pub use rules::{decrease, invariant, prescribed_centre};
+use stage::Stage;
+pub use tail::{Conclusion, Configuration, Prescribed, conclusion};

@@ -1,0 +1,112 @@
+//! What follows from the last unit: the tail of the monomial case, and the centre (§3.4, §4.4, §5.1 to §5.4).
+
+use super::cleaning::{Cleaned, clean};
+use super::new::basis;
+use super::stage::Young;
+use super::{Stage, Weave};
+use crate::algebra::{Ratio, Var};
+use crate::certificate::{Invariant, Strand, Tail, WeakOrder, Year};
+use crate::verifier::local::{Element, Ring};
+use crate::verifier::stop::{Checked, Stop};
+
+/// The centre that the algorithm prescribes.
+pub enum Prescribed {
+    Point,
+    /// Where these divisors meet the locus in which each leading generator has the order of its level.
+    Leading(Vec<Var>),
+    /// The paper leaves this monomial case unsolved.
+    Unsolved,
+}
+
+/// The monomial case with τ = 1 in dimension 3.
+pub struct Configuration {
+    pub number: u8,
+    pub divisors: Vec<Cleaned>,
+    /// The leading generator, cleaned, and its pivot.
+    pub generator: Element,
+    pub pivot: Var,
+}
+
+pub struct Conclusion {
+    pub value: Invariant,
+    pub centre: Prescribed,
+    pub configuration: Option<Configuration>,
+}
+
+impl Weave {
+    /// The leading generators of the stage `index`, or the hypersurfaces of maximal contact up to it.
+    pub fn leading(&self, index: usize) -> impl Iterator<Item = &Element> {
+        self.stages[..=index].iter().flat_map(|stage| &stage.contacts).chain(&self.stages[index].higher)
+    }
+
+    /// The leading generators of the last stage.
+    pub fn last_leading(&self) -> impl Iterator<Item = &Element> {
+        self.leading(self.stages.len() - 1)
+    }
+}
+
+pub fn conclusion(weave: &Weave, dimension: usize, ring: Ring) -> Checked<Conclusion> {
+    let Stage { weak_order, young, higher, .. } = &weave.stages[weave.stages.len() - 1];
+    let tau = weave.last_leading().count();
+    let mut configuration = None;
+    let with_gamma = || gamma(young).map(|(tail, divisors)| (Some(tail), Prescribed::Leading(divisors)));
+    let (tail, centre) = match (&young[..], weave.last_leading().next()) {
+        _ if *weak_order == WeakOrder::Infinite => (None, Prescribed::Leading(Vec::new())),
+        _ if tau == 0 || matches!(weave.strand, Strand::Classic(_)) => with_gamma()?,
+        ([only], _) if tau + 1 == dimension => (Some(Tail::Mu(only.mu)), Prescribed::Point),
+        (_, Some(generator)) if tau == 1 && dimension == 3 => {
+            let (tail, centre, found) = mon(generator, young, ring)?;
+            configuration = Some(found);
+            (Some(tail), centre)
+        }
+        _ if higher.is_empty() => with_gamma()?,
+        _ => (None, Prescribed::Unsolved),
+    };
+    Ok(Conclusion { value: Invariant { strand: weave.strand.clone(), tail }, centre, configuration })
+}
+
+/// Γ, and the divisors in Γ₃.
+fn gamma(young: &[Young]) -> Checked<(Tail, Vec<Var>)> {
+    let mut sorted = young.to_vec();
+    // The fewest divisors with the greatest sum are those with the greatest μ; of equal ones, the later give the greater list.
+    sorted.sort_by_key(|young| std::cmp::Reverse((young.mu, young.year)));
+    let mut sum = Ratio::ZERO;
+    let enough = sorted.iter().position(|young| {
+        sum += young.mu;
+        sum >= Ratio::ONE
+    });
+    sorted.truncate(1 + enough.ok_or(Stop::Unexpected("the monomial of a singular point has degree at least 1"))?);
+    let mut years: Vec<Year> = sorted.iter().map(|young| young.year).collect();
+    years.sort_unstable();
+    Ok((Tail::Gamma { sum, years }, sorted.iter().map(|young| young.var).collect()))
+}
+
+/// `inv_MON` with its centre.
+fn mon(generator: &Element, young: &[Young], ring: Ring) -> Checked<(Tail, Prescribed, Configuration)> {
+    let vars: Vec<Var> = young.iter().map(|young| young.var).collect();
+    let pivot = basis(std::slice::from_ref(generator), &vars, ring)?.pivots().next().unwrap_or_default();
+    let mut cleaned = generator.clone();
+    let mut divisors = Vec::new();
+    for &young in young {
+        divisors.push(if generator.level == 1 {
+            Cleaned::good(young)
+        } else {
+            clean(&mut cleaned, pivot, young, ring)?
+        });
+    }
+    let zero = Ratio::ZERO;
+    let (number, entries) = match divisors.iter().map(|divisor| (divisor.rho, divisor.young.mu)).collect::<Vec<_>>()[..]
+    {
+        [(None, mu)] => (1, vec![zero, zero, mu]),
+        [(None, a), (None, b)] => (2, vec![zero, zero, a.min(b), a.max(b)]),
+        [(Some(rho), mu)] => (3, vec![rho, zero, mu]),
+        [(Some(rho), mu), (None, _)] | [(None, _), (Some(rho), mu)] => (4, vec![rho.min(mu), rho.max(mu)]),
+        [(Some(a), _), (Some(b), _)] => (5, vec![a.min(b), a.max(b)]),
+        _ => return Err(Stop::Unexpected("the monomial case has one or two young divisors")),
+    };
+    let curves = divisors.iter().filter(|divisor| divisor.slope >= Ratio::ONE).map(|divisor| divisor.young);
+    let centre = curves
+        .max_by_key(|young| (young.mu, young.year))
+        .map_or(Prescribed::Point, |young| Prescribed::Leading(vec![young.var]));
+    Ok((Tail::Mon(entries), centre, Configuration { number, divisors, generator: cleaned, pivot }))
+}
