@@ -198,7 +198,7 @@ impl Search<'_> {
         for (index, &chart) in charts.iter().enumerate() {
             let Some(step) = Step::new(&[], Blowup { centre, chart: Some(chart), offsets: &[] }) else { continue };
             let free = charts[index + 1..].iter().copied().collect();
-            cells.extend(point.transformed(&step, ring)?.unmet(free, ring)?.map(|conditions| Cell {
+            cells.extend(point.in_chart(&step, ring)?.unmet(free, ring)?.map(|conditions| Cell {
                 chart: Some(chart),
                 free,
                 conditions,

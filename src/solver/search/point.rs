@@ -55,11 +55,20 @@ impl Point {
 
     /// The problem at a point of a blowup.
     pub fn transformed(&self, step: &Step, ring: Ring) -> Attempt<Self> {
+        self.pulled_back(step, true, ring)
+    }
+
+    /// The problem along the whole fibre in a chart, where what is a unit at the origin need not be one.
+    pub fn in_chart(&self, step: &Step, ring: Ring) -> Attempt<Self> {
+        self.pulled_back(step, false, ring)
+    }
+
+    fn pulled_back(&self, step: &Step, is_local: bool, ring: Ring) -> Attempt<Self> {
         let mut point = Self { equations: Vec::new(), ..*self }.without_missed_divisors(&step.blowup, ring)?;
         let mut exponent = self.exceptional.map_or(0, |monomial| step.blowup.centre.degree_of(&monomial));
         for (jet, level) in &self.equations {
             let mut image = step.pull(jet, room(jet, ring))?;
-            if !step.disturbed().is_empty() {
+            if is_local {
                 image = image.without_unit(ring)?;
             }
             let order = if self.exceptional.is_some() {
