@@ -1,5 +1,6 @@
 //! Rewriting series in new coordinates, one coordinate at a time (`spec/exactness.md`, "Changes").
 
+use super::elimination::made_exact;
 use super::substitution::{Substitution, invert};
 use super::{Element, Images, Ring, Series};
 use crate::algebra::{MAX_VARIABLES, Monomial, Poly, Scalar, Var};
@@ -100,14 +101,20 @@ fn easiest(pending: &[(Var, Quotient)], places: &[Var]) -> Option<(usize, Var)> 
 
 impl Replacement {
     fn element(&self, element: &Element, images: &mut Images, ring: Ring) -> Checked<Option<Element>> {
-        let var = self.inverse.var;
+        let (var, field, Quotient { numerator, denominator }) = (self.inverse.var, ring.field, &self.new);
         let image = || {
-            if self.new.numerator.at_zero(var).is_zero() {
-                return Ok(Some(Element::variable(var)));
-            }
-            Element::new(self.inverse.image().clone(), 0, ring.field)
+            // The equation is the old coordinate times a unit, plus these terms without it.
+            let target = denominator.at_zero(var).mul_term(&Monomial::power(var, 1), &Scalar::ONE, field)?;
+            Element::new(target.sub(&numerator.at_zero(var), field), 0, field)
         };
-        element.map(var, image, |series| Ok(self.series(series, ring)?.0), images, ring.field)
+        let map = |series: &Series| {
+            let Some(image) = Element::new(self.series(series, ring)?.0, 0, field)? else { return Ok(None) };
+            if *denominator != Monomial::ONE.into() {
+                return Ok(Some(image));
+            }
+            made_exact(image, series, numerator, &Poly::variable(var), var, ring).map(Some)
+        };
+        element.map(var, image, map, images, field)
     }
 
     fn quotient(&self, quotient: &Quotient, ring: Ring) -> Checked<Quotient> {

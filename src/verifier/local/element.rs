@@ -236,7 +236,7 @@ impl Element {
         &self,
         var: Var,
         image: impl FnOnce() -> Checked<Option<Self>>,
-        map: impl Fn(&Series) -> Checked<Series>,
+        map: impl Fn(&Series) -> Checked<Option<Self>>,
         images: &mut Images,
         field: &Field,
     ) -> Checked<Option<Self>> {
@@ -250,7 +250,7 @@ impl Element {
                 product.factors.push((factor.clone(), *power));
                 continue;
             }
-            let Some(image) = images.get(factor, || Self::new(map(factor)?, 0, field))? else { return Ok(None) };
+            let Some(image) = images.get(factor, || map(factor))? else { return Ok(None) };
             product.multiply(image, *power, field)?;
         }
         product.admit(field)?;

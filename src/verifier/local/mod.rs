@@ -3,6 +3,7 @@
 mod basis;
 mod change;
 mod element;
+mod elimination;
 mod ideal;
 mod membership;
 mod precision;

@@ -4,8 +4,22 @@ use crate::algebra::Field;
 use crate::verifier::stop::{Checked, Stop};
 use std::sync::OnceLock;
 
-/// For each rung, the terms that a series keeps and the rounds of an iteration that does not end by itself.
-const RUNGS: [(usize, usize); 5] = [(24, 3), (96, 8), (400, 16), (2000, 32), (usize::MAX, 8)];
+/// What is kept on one rung.
+struct Rung {
+    /// The terms of a polynomial, past which it is cut.
+    exact_terms: usize,
+    /// The terms of a series that has an error already.
+    terms: usize,
+    /// The rounds of an iteration that does not end by itself.
+    rounds: usize,
+}
+
+const RUNGS: [Rung; 4] = [
+    Rung { exact_terms: 32, terms: 16, rounds: 3 },
+    Rung { exact_terms: 400, terms: 48, rounds: 6 },
+    Rung { exact_terms: 4000, terms: 200, rounds: 14 },
+    Rung { exact_terms: usize::MAX, terms: 1000, rounds: 40 },
+];
 
 /// A rung of the ladder of precisions. No answer depends on it: it only decides whether there is one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,7 +31,7 @@ impl Precision {
 
     /// The terms that a series keeps. On the top rung a polynomial keeps them all.
     pub fn terms(self, exact: bool) -> usize {
-        if exact { RUNGS[self.0].0 } else { RUNGS[self.0].0.min(RUNGS[RUNGS.len() - 2].0) }
+        if exact { RUNGS[self.0].exact_terms } else { RUNGS[self.0].terms }
     }
 
     /// The generators that an error ideal keeps.
@@ -27,13 +41,18 @@ impl Precision {
 
     /// The rounds after which an iteration is cut off.
     pub fn rounds(self) -> usize {
-        RUNGS[self.0].1
+        RUNGS[self.0].rounds
     }
 
     /// The steps that a proof of membership may take. The lowest rung tries none: most series that look like zero there
     /// are not, or do not matter.
     pub fn reductions(self) -> usize {
         if self.0 == 0 { 0 } else { 32 << (2 * self.0) }
+    }
+
+    /// Whether it is worth looking for polynomials to stand for series.
+    pub fn eliminates(self) -> bool {
+        self.0 > 0
     }
 
     fn next(self) -> Option<Self> {

@@ -66,8 +66,10 @@ impl Series {
 
     /// Moves the terms that the precision does not keep into the error.
     pub fn cut(self, ring: Ring) -> Self {
-        let (terms, generators) = (ring.precision.terms(self.is_exact()), ring.precision.generators());
-        if self.known.terms().len() <= terms && self.error.generators().count() <= generators {
+        let (terms, generators) = (ring.precision.terms(false), ring.precision.generators());
+        if self.known.terms().len() <= ring.precision.terms(self.is_exact())
+            && self.error.generators().count() <= generators
+        {
             return self;
         }
         let error = Ideal::new(self.known.support().skip(terms).copied().chain(self.error.generators()));

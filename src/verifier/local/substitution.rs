@@ -56,11 +56,6 @@ impl Substitution {
         self.numerator.is_exact() || self.denominator.is_some()
     }
 
-    /// The image of the variable, up to a unit.
-    pub fn image(&self) -> &Series {
-        &self.numerator
-    }
-
     /// The n-th power of the denominator.
     pub fn denominator_power(&self, n: u32, ring: Ring) -> Checked<Series> {
         self.denominator.as_ref().map_or(Ok(Monomial::ONE.into()), |denominator| denominator.pow(n, ring))

@@ -1,8 +1,9 @@
 //! Smooth subvarieties through the point, and restriction to them (`spec/exactness.md`, "Solving").
 
+use super::elimination::made_exact;
 use super::substitution::{Substitution, invert};
 use super::{Basis, Element, Images, Ring, Series};
-use crate::algebra::{Monomial, Var};
+use crate::algebra::{Monomial, Poly, Var};
 use crate::verifier::stop::{Checked, Stop};
 use std::cell::{OnceCell, RefCell};
 
@@ -100,21 +101,24 @@ impl<'a> Variety<'a> {
 
 impl Hypersurface {
     fn restrict(&self, element: &Element, ring: Ring) -> Checked<Option<Element>> {
-        let solve = || {
-            Substitution::solving(
-                self.pivot,
-                &self.equation.expand(ring)?,
-                &Monomial::ONE.into(),
-                &Series::default(),
-                ring,
-            )
+        let (pivot, field) = (self.pivot, ring.field);
+        let images = &mut self.images.borrow_mut();
+        let Some((equation, _)) = self.equation.factors.first() else {
+            return element.map(
+                pivot,
+                || Ok(None),
+                |series| Element::new(series.at_zero(pivot), 0, field),
+                images,
+                field,
+            );
         };
-        let solution = || self.solution.get_or_init(solve).as_ref().map_err(Stop::clone);
-        let is_hyperplane = self.equation.factors.is_empty();
-        let image = || if is_hyperplane { Ok(None) } else { Element::new(solution()?.image().clone(), 0, ring.field) };
+        let solve = || Substitution::solving(pivot, equation, &Monomial::ONE.into(), &Series::default(), ring);
         let map = |series: &Series| {
-            Ok(if is_hyperplane { series.at_zero(self.pivot) } else { solution()?.apply(series, ring)?.0 })
+            let solution = self.solution.get_or_init(solve).as_ref().map_err(Stop::clone)?;
+            let image = Element::new(solution.apply(series, ring)?.0, 0, field)?;
+            image.map(|image| made_exact(image, series, equation, &Poly::ZERO, pivot, ring)).transpose()
         };
-        element.map(self.pivot, image, map, &mut self.images.borrow_mut(), ring.field)
+        // The equation is the pivot times a unit, plus terms without the pivot.
+        element.map(pivot, || Element::new(equation.at_zero(pivot), 0, field), map, images, field)
     }
 }
