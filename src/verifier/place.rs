@@ -138,7 +138,7 @@ impl<'a> Place<'a> {
         let blowup = Blowup { centre: parent.centre, chart, point: self.arrival.point };
         let (images, ring) = (&mut Images::default(), self.ring(precision));
         let transforms =
-            elements.iter().map(|element| element.transform(&blowup, divided.unwrap_or(element.level), images, ring));
+            elements.iter().map(|element| blowup.transform(element, divided.unwrap_or(element.level), images, ring));
         self.rewrite(transforms.collect::<Checked<_>>()?, precision)
     }
 

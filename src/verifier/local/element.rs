@@ -2,7 +2,7 @@
 
 use super::series::lowered;
 use super::{Ring, Series};
-use crate::algebra::{Field, MAX_VARIABLES, Monomial, Poly, Scalar, Var};
+use crate::algebra::{Field, Monomial, Poly, Scalar, Var};
 use crate::verifier::stop::{Checked, Stop};
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -41,44 +41,6 @@ impl Images {
             Entry::Vacant(entry) => entry.insert((factor.clone(), map()?)),
         };
         Ok(image.as_ref())
-    }
-}
-
-/// The way from a point to one of the fibre over it.
-pub struct Blowup<'a> {
-    pub centre: &'a [Var],
-    pub chart: Var,
-    /// The coordinates of the new point.
-    pub point: &'a [Scalar; MAX_VARIABLES],
-}
-
-impl Blowup<'_> {
-    /// The pullback of a monomial to the origin of the chart.
-    fn pull_back(&self, monomial: &Monomial) -> Monomial {
-        monomial.with(self.chart, monomial.degree_in(self.centre))
-    }
-
-    fn pull_back_series(&self, series: &Series, ring: Ring) -> Checked<Option<Element>> {
-        let pulled = series.map_monomials(|m| self.pull_back(m), ring.field)?;
-        // Powers of the coordinates are split off first: most become units, and need not be multiplied out.
-        let common = pulled.monomial_factor();
-        let mut rest = pulled.over(&common);
-        for &var in self.centre.iter().filter(|&&var| !self.point[var].is_identically_zero()) {
-            rest = rest.shift(var, &self.point[var], ring.field)?;
-        }
-        let Some(mut element) = Element::new(rest.cut(ring), 0, ring.field)? else { return Ok(None) };
-        element.raise(&self.without_units(common, ring.field)?, 1, ring.field)?;
-        Ok(Some(element))
-    }
-
-    /// `monomial` without the coordinates that are units at the new point.
-    fn without_units(&self, mut monomial: Monomial, field: &Field) -> Checked<Monomial> {
-        for &var in self.centre {
-            if monomial[var] > 0 && !field.is_zero(&self.point[var])? {
-                monomial = monomial.with(var, 0);
-            }
-        }
-        Ok(monomial)
     }
 }
 
@@ -212,22 +174,6 @@ impl Element {
         self.factors.iter().try_fold(Poly::term(self.monomial, Scalar::ONE), |form, (factor, n)| {
             Ok(form.mul(&factor.form(factor.order_bound())?.pow(*n, field)?, field)?)
         })
-    }
-
-    /// The pullback divided by the power `divided` of the new divisor. The order along the centre must be at least that.
-    pub fn transform(&self, blowup: &Blowup, divided: u32, images: &mut Images, ring: Ring) -> Checked<Self> {
-        let field = ring.field;
-        let mut image = Self::monomial(blowup.without_units(blowup.pull_back(&self.monomial), field)?, self.level);
-        for (factor, power) in &self.factors {
-            let pulled = images.get(factor, || blowup.pull_back_series(factor, ring))?;
-            image.multiply(pulled.ok_or(Stop::Unexpected("a transform is not zero"))?, *power, field)?;
-        }
-        let divisor = Monomial::power(blowup.chart, divided);
-        if !divisor.divides(&image.monomial) {
-            image = image.divisible_by(&divisor, field)?;
-        }
-        image.monomial = lowered(&image.monomial, &divisor);
-        Ok(image)
     }
 
     /// The image under a map of rings that moves only `var`, and sends it to `image` up to a unit. `map` gives the image of a

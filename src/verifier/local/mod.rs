@@ -1,6 +1,7 @@
 //! Computing in the local ring of a point without guessing (`spec/exactness.md`).
 
 mod basis;
+mod blowup;
 mod change;
 mod element;
 mod elimination;
@@ -12,8 +13,9 @@ mod substitution;
 mod variety;
 
 pub use basis::Basis;
+pub use blowup::Blowup;
 pub use change::Rewriting;
-pub use element::{Blowup, Element, Images, same};
+pub use element::{Element, Images, same};
 pub use ideal::Ideal;
 pub use precision::{Ladder, Precision, Ring};
 pub use series::{Series, lowered};

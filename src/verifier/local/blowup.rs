@@ -1,0 +1,106 @@
+//! The transform of an element under a blowup (`spec/geometry.md`, "The transform").
+
+use super::{Element, Ideal, Images, Ring, Series, lowered};
+use crate::algebra::{Field, MAX_VARIABLES, Monomial, Scalar, Var};
+use crate::verifier::stop::{Checked, Stop};
+use std::collections::BTreeMap;
+
+/// The way from a point to one of the fibre over it.
+pub struct Blowup<'a> {
+    pub centre: &'a [Var],
+    pub chart: Var,
+    /// The coordinates of the new point.
+    pub point: &'a [Scalar; MAX_VARIABLES],
+}
+
+impl Blowup<'_> {
+    /// The pullback divided by the power `divided` of the new divisor. The order along the centre must be at least that.
+    pub fn transform(&self, element: &Element, divided: u32, images: &mut Images, ring: Ring) -> Checked<Element> {
+        let field = ring.field;
+        let mut image = Element::monomial(self.without_units(self.pull_back(&element.monomial), field)?, element.level);
+        for (factor, power) in &element.factors {
+            let pulled = images.get(factor, || self.pull_back_series(factor, ring))?;
+            image.multiply(pulled.ok_or(Stop::Unexpected("a transform is not zero"))?, *power, field)?;
+        }
+        let divisor = Monomial::power(self.chart, divided);
+        if !divisor.divides(&image.monomial) {
+            image = image.divisible_by(&divisor, field)?;
+        }
+        image.monomial = lowered(&image.monomial, &divisor);
+        image.admit(field)?;
+        Ok(image)
+    }
+
+    /// The pullback of a monomial to the origin of the chart.
+    fn pull_back(&self, monomial: &Monomial) -> Monomial {
+        monomial.with(self.chart, monomial.degree_in(self.centre))
+    }
+
+    /// The coordinates of the chart that may not vanish at the new point.
+    fn moved(&self) -> impl Iterator<Item = Var> {
+        self.centre.iter().copied().filter(|&var| !self.point[var].is_identically_zero())
+    }
+
+    /// The part of a monomial that the move to the new point leaves alone.
+    fn fixed_part(&self, monomial: &Monomial) -> Monomial {
+        self.moved().fold(*monomial, |fixed, var| fixed.with(var, 0))
+    }
+
+    /// `monomial` without the coordinates that are units at the new point.
+    fn without_units(&self, mut monomial: Monomial, field: &Field) -> Checked<Monomial> {
+        for var in self.moved() {
+            if monomial[var] > 0 && !field.is_zero(&self.point[var])? {
+                monomial = monomial.with(var, 0);
+            }
+        }
+        Ok(monomial)
+    }
+
+    fn pull_back_series(&self, series: &Series, ring: Ring) -> Checked<Option<Element>> {
+        let field = ring.field;
+        let pulled = series.map_monomials(|m| self.pull_back(m), field)?;
+        // Powers of the coordinates are split off first: most become units, and need not be multiplied out.
+        let common = pulled.monomial_factor();
+        let mut rest = pulled.over(&common);
+        let monomial = self.without_units(common, field)?;
+        if self.moved().next().is_some() {
+            if self.is_unit(&rest, field)? {
+                return Ok(Some(Element::monomial(monomial, 0)));
+            }
+            rest = self.cut_before_moving(rest, ring);
+            for var in self.moved() {
+                rest = rest.shift(var, &self.point[var], field)?;
+            }
+        }
+        let Some(mut element) = Element::new(rest.cut(ring), 0, field)? else { return Ok(None) };
+        element.raise(&monomial, 1, field)?;
+        Ok(Some(element))
+    }
+
+    /// Whether a series on the chart is proved not to vanish at the new point.
+    fn is_unit(&self, series: &Series, field: &Field) -> Checked<bool> {
+        let on_fibre = series.without(|m| self.fixed_part(m) != Monomial::ONE);
+        if !on_fibre.is_exact() {
+            return Ok(false);
+        }
+        let value =
+            self.moved().try_fold(on_fibre.known().clone(), |poly, var| poly.evaluate(var, &self.point[var], field))?;
+        Ok(!field.is_zero(&value.coefficient(&Monomial::ONE))?)
+    }
+
+    /// Drops the terms that would be multiplied out only to be cut. Those of least order at the new point always stay.
+    fn cut_before_moving(&self, series: Series, ring: Ring) -> Series {
+        let mut sizes: BTreeMap<Monomial, usize> = BTreeMap::new();
+        for monomial in series.known().support() {
+            let size = self.moved().fold(1usize, |size, var| size.saturating_mul(monomial[var] as usize + 1));
+            sizes.entry(self.fixed_part(monomial)).and_modify(|known| *known = size.max(*known)).or_insert(size);
+        }
+        let (allowed, mut total) = (ring.precision.terms(series.is_exact()).saturating_mul(2), 0usize);
+        let kept = sizes.values().take_while(|size| {
+            total = total.saturating_add(**size);
+            total <= allowed
+        });
+        let dropped = Ideal::new(sizes.keys().skip(kept.count().max(1)).copied());
+        if dropped.is_zero() { series } else { Series::new(series.known().clone(), series.error().sum(&dropped)) }
+    }
+}
