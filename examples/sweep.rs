@@ -10,6 +10,10 @@ use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+/// As in the program.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 #[derive(Parser)]
 struct Arguments {
     /// A table with the columns `char`, `generators` (or `generator`) and `level`, in x, y and z. A column `root_inv` is compared.

@@ -54,7 +54,7 @@ fn bad_input_names_its_cause_and_writes_nothing() {
         ("z2+x3 --char 4", 2, "characteristic 4"),
         ("z2+x3/3 --char 3", 2, "divisible by the characteristic 3"),
         ("x-x", 2, "zero polynomial"),
-        ("z2+w3 --vars x,y,z", 2, "unknown variable `w`"),
+        ("z^2+w^3 --vars x,y,z", 2, "unknown variable `w`"),
         ("@absent", 2, "cannot read absent"),
         ("x2y+x2z3 --goal embedded", 2, "the reduced equation is x*z^3+x*y"),
         ("z2+x3 --char 2 --algorithm classic", 2, "maximal contact"),

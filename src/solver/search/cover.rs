@@ -2,8 +2,8 @@
 
 use super::Search;
 use super::names::{PARAMETERS, ROOTS};
-use super::tree::Branch;
-use crate::algebra::{Halt, Poly, Scalar, UniPoly, Var};
+use super::tree::{Branch, are_alike};
+use crate::algebra::{Generic, Halt, Poly, Scalar, UniPoly, Var};
 use crate::certificate::{Coordinate, Name, Root, Scope};
 use crate::solver::roots::peel;
 use crate::solver::stop::{Attempt, Stop};
@@ -22,24 +22,32 @@ pub fn with_offset(offsets: &Offsets, var: Var, value: &Scalar) -> Vec<(Var, Sca
     offsets.iter().cloned().chain((!value.is_identically_zero()).then(|| (var, value.clone()))).collect()
 }
 
-/// The branches of all `items`, in order. Where a limit is reached the item's points stay uncovered, and the others are kept.
-///
-/// Over a tower the items run in turn: which of them splits it first must not depend on the threads.
+/// The branches of all `items`, in order.
 pub fn gather<T: Sync>(
     items: &[T],
     scope: &Scope,
     work: impl Fn(&T) -> Attempt<Vec<Branch>> + Sync,
 ) -> Attempt<Vec<Branch>> {
+    Ok(gather_each(items, scope, work)?.into_iter().flatten().collect())
+}
+
+/// The branches of each of `items`. Where a limit is reached the item's points stay uncovered, and the others are kept.
+///
+/// Over a tower the items run in turn: which of them splits it first must not depend on the threads.
+fn gather_each<T: Sync>(
+    items: &[T],
+    scope: &Scope,
+    work: impl Fn(&T) -> Attempt<Vec<Branch>> + Sync,
+) -> Attempt<Vec<Vec<Branch>>> {
     let work = |item: &T| match work(item) {
         Err(Stop::Halt(Halt::Limit(_))) if scope.field().budget().check().is_err() => Ok(Vec::new()),
         result => result,
     };
-    let results: Attempt<Vec<Vec<Branch>>> = if items.len() > 1 && scope.field().height() == 0 {
+    if items.len() > 1 && scope.field().height() == 0 {
         items.par_iter().map(work).collect::<Vec<_>>().into_iter().collect()
     } else {
         items.iter().map(work).collect()
-    };
-    Ok(results?.into_iter().flatten().collect())
+    }
 }
 
 impl Search<'_> {
@@ -84,47 +92,55 @@ impl Search<'_> {
         if common.is_identically_zero() {
             self.at_family(scope, var, None, &UniPoly::one(), &next)
         } else {
-            self.at_roots(scope, var, None, &[common], &next)
+            self.at_roots(scope, var, None, &common, &next)
         }
     }
 
-    /// Continues at the roots of `polys`. A name that is `given` is bound even where a value would do.
+    /// Continues at the roots of `poly`. A name that is `given` is bound even where a value would do.
     pub(super) fn at_roots(
         &self,
         scope: &Scope,
         var: Var,
         given: Option<&Name>,
-        polys: &[UniPoly],
+        poly: &UniPoly,
+        next: &Continue,
+    ) -> Attempt<Vec<Branch>> {
+        let factors = if given.is_some() { vec![poly.clone()] } else { peel(poly, scope.field())? };
+        gather(&factors, scope, |factor| self.at_factor(scope, var, given, factor, next))
+    }
+
+    fn at_factor(
+        &self,
+        scope: &Scope,
+        var: Var,
+        given: Option<&Name>,
+        factor: &UniPoly,
         next: &Continue,
     ) -> Attempt<Vec<Branch>> {
         let field = scope.field();
         let name = given.cloned().unwrap_or_else(|| self.fresh_name(ROOTS, scope));
-        let factors = polys.iter().map(|poly| if given.is_some() { Ok(vec![poly.clone()]) } else { peel(poly, field) });
-        let factors: Vec<UniPoly> = factors.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect();
-        gather(&factors, scope, |factor| {
-            let runs = field.each_root(factor, |extension, root| {
-                let value = (given.is_none() && extension.height() == field.height())
-                    .then(|| scope.write_scalar(root))
-                    .flatten();
-                let branches =
-                    if value.is_some() { next(scope, root)? } else { next(&scope.bind(&name, extension, root), root)? };
-                Ok::<_, Stop>((value, branches))
-            })?;
-            let mut all = Vec::new();
-            for (modulus, (value, branches)) in runs.into_iter().filter(|(_, (_, branches))| !branches.is_empty()) {
-                let coordinate = match value {
-                    Some(value) => Coordinate::Value(value),
-                    None => {
-                        Coordinate::Root(Root { name: name.clone(), root_of: scope.write_univariate(&modulus, &name)? })
-                    }
-                };
-                all.extend(self.tag(branches, var, &coordinate));
-            }
-            Ok(all)
-        })
+        let runs = field.each_root(factor, |extension, root| {
+            let value =
+                (given.is_none() && extension.height() == field.height()).then(|| scope.write_scalar(root)).flatten();
+            let branches =
+                if value.is_some() { next(scope, root)? } else { next(&scope.bind(&name, extension, root), root)? };
+            Ok::<_, Stop>((value, branches))
+        })?;
+        let mut all = Vec::new();
+        for (modulus, (value, branches)) in runs.into_iter().filter(|(_, (_, branches))| !branches.is_empty()) {
+            let coordinate = match value {
+                Some(value) => Coordinate::Value(value),
+                None => {
+                    Coordinate::Root(Root { name: name.clone(), root_of: scope.write_univariate(&modulus, &name)? })
+                }
+            };
+            all.extend(self.tag(branches, var, &coordinate));
+        }
+        Ok(all)
     }
 
     /// Continues at every value but the roots of `except`: at a parameter, and then wherever that run took something as non-zero.
+    /// Where the result is the same again, the exception is spurious and is not written.
     pub(super) fn at_family(
         &self,
         scope: &Scope,
@@ -135,18 +151,26 @@ impl Search<'_> {
     ) -> Attempt<Vec<Branch>> {
         let field = scope.field();
         let name = given.cloned().unwrap_or_else(|| self.fresh_name(PARAMETERS, scope));
-        let generic =
+        let Generic { value: family, special } =
             field.at_parameter(|extension, parameter| next(&scope.bind(&name, extension, parameter), parameter))?;
-        let special =
-            generic.special.iter().map(|poly| poly.without_roots_of(except, field)).collect::<Result<Vec<_>, _>>()?;
-        let mut family = generic.value;
-        if !family.is_empty() {
-            let except = special.iter().fold(except.clone(), |all, poly| all.mul(poly, field));
-            family =
-                self.tag(family, var, &Coordinate::Family { except: scope.write_univariate(&except, &name)?, name });
+        let mut factors = Vec::new();
+        for poly in &special {
+            factors.extend(peel(&poly.without_roots_of(except, field)?, field)?);
         }
-        let mut branches = self.at_roots(scope, var, given, &special, next)?;
-        branches.append(&mut family);
+        // The name is taken at the special values too, so that equal subtrees get equal names.
+        let taken = if given.is_some() { scope.clone() } else { scope.bind(&name, field, &Scalar::ZERO) };
+        let found = gather_each(&factors, scope, |factor| self.at_factor(&taken, var, given, factor, next))?;
+        let (mut except, mut branches) = (except.clone(), Vec::new());
+        for (factor, found) in factors.iter().zip(found) {
+            if !are_alike(&found, &family, &self.vars()[var]) {
+                except = except.mul(factor, field);
+                branches.extend(found);
+            }
+        }
+        if !family.is_empty() {
+            let except = scope.write_univariate(&except, &name)?;
+            branches.extend(self.tag(family, var, &Coordinate::Family { except, name }));
+        }
         Ok(branches)
     }
 }

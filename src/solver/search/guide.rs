@@ -27,7 +27,7 @@ impl Search<'_> {
                 Ok(self.tag(next(scope, &scope.scalar(value)?)?, var, coordinate))
             }
             Some(Coordinate::Root(root)) => {
-                self.at_roots(scope, var, Some(&root.name), &[scope.univariate(&root.root_of, &root.name)?], &next)
+                self.at_roots(scope, var, Some(&root.name), &scope.univariate(&root.root_of, &root.name)?, &next)
             }
             Some(Coordinate::Family { name, except }) => {
                 self.at_family(scope, var, Some(name), &scope.univariate(except, name)?, &next)

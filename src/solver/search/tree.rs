@@ -1,6 +1,6 @@
 //! Subtrees while they grow, and their flat form.
 
-use crate::certificate::{Child, Node};
+use crate::certificate::{Child, Name, Node};
 
 /// A node, whose own list of children is still empty, with its branches.
 #[derive(Default)]
@@ -20,6 +20,26 @@ impl Branch {
     pub fn to(tree: Option<Tree>) -> Vec<Self> {
         vec![Self { child: Child::default(), tree: tree.map(Box::new) }]
     }
+}
+
+/// Whether two lists of branches say the same, but for the coordinate `var` of their points, which `general` does not have yet.
+pub fn are_alike(special: &[Branch], general: &[Branch], var: &Name) -> bool {
+    let mut pending = vec![(special, general, Some(var))];
+    while let Some((left, right, ignored)) = pending.pop() {
+        if left.len() != right.len() {
+            return false;
+        }
+        for (a, b) in left.iter().zip(right) {
+            let at = a.child.at.iter().filter(|(name, _)| Some(*name) != ignored);
+            match (&a.tree, &b.tree) {
+                _ if a.child.chart != b.child.chart || at.ne(&b.child.at) => return false,
+                (Some(a), Some(b)) if a.node == b.node => pending.push((&a.branches, &b.branches, None)),
+                (None, None) => {}
+                _ => return false,
+            }
+        }
+    }
+    true
 }
 
 impl Tree {

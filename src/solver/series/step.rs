@@ -91,6 +91,14 @@ impl Blowup<'_> {
         self.offsets.iter().map(|(var, _)| *var).collect()
     }
 
+    /// The total transform of a monomial, up to a unit. A translated factor is one only where its offset is not zero.
+    fn monomial(&self, monomial: &Monomial, ring: Ring) -> Attempt<Monomial> {
+        let erase = |image: Monomial, (var, offset): &(Var, Scalar)| {
+            Ok(if image[*var] == 0 || ring.field.is_zero(offset)? { image } else { image.with(*var, 0) })
+        };
+        self.offsets.iter().try_fold(self.in_chart(monomial), erase)
+    }
+
     /// The total transform of `f`, up to a unit.
     pub fn apply(&self, f: &Jet, ring: Ring) -> Attempt<Jet> {
         ring.field.budget().admit(2 * u64::from(f.poly().degree_bound()), 0)?;
@@ -171,7 +179,7 @@ impl<'a> Step<'a> {
             let changed = self.changes.iter().try_fold(rest.clone(), |g, change| change.apply(&g, ring))?;
             known.push((rest, self.blowup.apply(&changed, ring)?));
         }
-        known[index].1.mul_term(&self.blowup.translated().erase_from(&self.blowup.in_chart(&kept)), &Scalar::ONE, ring)
+        known[index].1.mul_term(&self.blowup.monomial(&kept, ring)?, &Scalar::ONE, ring)
     }
 
     /// The transform of `f` at a level.

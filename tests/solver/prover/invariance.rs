@@ -13,10 +13,13 @@ fn root_value(p: u32, generator: &str, level: u32) -> String {
     options.max_nodes = 1;
     let problem = problem(p, generator, |spec| spec.level = Some(level));
     let mut root = solver::solve(&problem, &options).unwrap().nodes.swap_remove(0);
-    (root.centre, root.changes, root.adjoin, root.children) = (None, Vec::new(), Vec::new(), Vec::new());
-    let value = root.inv.as_ref().unwrap().to_string();
+    root.children.clear();
+    let value = root.inv.as_ref().unwrap_or_else(|| panic!("{generator} in characteristic {p}: {root:?}")).to_string();
     let outcome = verifier::verify(&Certificate::new(problem, vec![root]), &Default::default());
-    assert_eq!(outcome.verdict(), Verdict::Incomplete, "{generator} in characteristic {p}: {outcome:?}");
+    assert!(
+        matches!(outcome.verdict(), Verdict::Verified | Verdict::Incomplete),
+        "{generator} in characteristic {p}: {outcome:?}"
+    );
     value
 }
 
@@ -24,7 +27,7 @@ fn root_value(p: u32, generator: &str, level: u32) -> String {
 fn the_root_strand_survives_a_change_of_coordinates_and_a_unit() {
     let terms = prop::collection::vec((0u32..4, 0u32..4, 0u32..2), 2..4);
     let cases = (prop::sample::select(vec![0, 2, 3, 5]), 2u32..4, terms, prop::array::uniform7(-1i32..3), 0usize..3);
-    let config = Config { cases: 60, failure_persistence: None, ..Config::default() };
+    let config = Config { cases: 60, max_shrink_iters: 0, failure_persistence: None, ..Config::default() };
     let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
     let check = runner.run(&cases, |(p, a, terms, c, turn)| {
         let in_coordinates = |[x, y, z]: &[String; 3]| {

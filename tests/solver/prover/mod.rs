@@ -1,4 +1,8 @@
+mod completion;
+mod goals;
 mod invariance;
+mod points;
+mod series;
 mod values;
 
 use blowcert::certificate::{Certificate, Problem, ProblemSpec};
