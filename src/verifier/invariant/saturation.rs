@@ -20,8 +20,9 @@ pub fn taylor_coefficients(element: &Element, pivots: &[Var], variety: &Variety,
             for k in 1..=degree.min(level - 1) {
                 let derivative = series.hasse(&Monomial::power(var, k), ring.field)?;
                 derivatives.extend((!derivative.is_zero()).then_some((derivative, level - k)));
+                ring.field.budget().charge(16)?;
+                ring.field.budget().admit(0, derivatives.len())?;
             }
-            ring.field.budget().admit(0, derivatives.len())?;
         }
     }
     for (series, level) in derivatives.into_iter().skip(1) {
@@ -222,12 +223,7 @@ impl<'a> Saturation<'a> {
                     let by = Monomial::power(var, k);
                     let mut derivative = series.hasse(&by, field)?;
                     if self.logarithmic.contains(&var) {
-                        let bound = Monomial::power(var, series.monomial_factor()[var]);
-                        derivative = derivative.mul_term(&by, &Scalar::ONE, field)?.over(&bound).mul_term(
-                            &bound,
-                            &Scalar::ONE,
-                            field,
-                        )?;
+                        derivative = derivative.mul_term(&by, &Scalar::ONE, field)?;
                     }
                     let numerator = Element::monomial(Monomial::ONE, level - k * self.scale);
                     let repeats = if (var, k) == last { repeats + 1 } else { 1 };

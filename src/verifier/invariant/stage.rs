@@ -5,6 +5,7 @@ use crate::certificate::{WeakOrder, Year};
 use crate::verifier::local::{Basis, Element, Ring};
 use crate::verifier::place::Frame;
 use crate::verifier::stop::{Checked, Stop};
+use num_traits::CheckedAdd;
 
 /// One stage in one year.
 pub struct Stage {
@@ -38,18 +39,31 @@ impl Stage {
     /// The young divisors `vars` of this stage a year later, with their μ by the lemma on the μ of a divisor.
     pub fn young_after(&self, centre: &[Var], vars: &[Var], frame: &Frame) -> Checked<Vec<Young>> {
         let young = |var: Var| {
-            if frame.divisors[var] != Some(frame.year) {
-                return self.young.iter().find(|young| young.var == var).copied();
-            }
-            let containing = self.young.iter().filter(|young| centre.contains(&young.var));
-            let mu = match self.weak_order {
-                WeakOrder::Finite(weak_order) => containing.fold(weak_order - 1, |sum, young| sum + young.mu),
-                WeakOrder::Infinite => Ratio::ZERO,
+            let known = if frame.divisors[var] == Some(frame.year) {
+                Some(Young { var, year: frame.year, mu: self.next_mu(centre)? })
+            } else {
+                self.young.iter().find(|young| young.var == var).copied()
             };
-            (mu >= Ratio::ZERO).then_some(Young { var, year: frame.year, mu })
+            known.filter(|young| young.mu >= Ratio::ZERO).ok_or(Stop::Unexpected("a young divisor has a μ"))
         };
-        vars.iter().map(|&var| young(var).ok_or(Stop::Unexpected("a young divisor has a μ"))).collect()
+        vars.iter().copied().map(young).collect()
     }
+
+    fn next_mu(&self, centre: &[Var]) -> Checked<Ratio> {
+        let WeakOrder::Finite(weak_order) = self.weak_order else { return Ok(Ratio::ZERO) };
+        let containing = self.young.iter().filter(|young| centre.contains(&young.var));
+        sum(containing.map(|young| young.mu).chain([weak_order, -Ratio::ONE]))
+    }
+}
+
+/// A sum of fractions, whose common denominator may be too large.
+pub fn sum(terms: impl IntoIterator<Item = Ratio>) -> Checked<Ratio> {
+    let add = |a: Ratio, b: Ratio| match (a.is_integer() && b.is_integer(), a.numer().checked_add(b.numer())) {
+        (true, total) => total.map(Ratio::from_integer),
+        (false, _) => a.checked_add(&b),
+    };
+    let total = terms.into_iter().try_fold(Ratio::ZERO, add);
+    total.ok_or_else(|| Stop::Unsupported("a weak order does not fit in 128 bits".into()))
 }
 
 /// The constant term of an element in powers of the leading generators; `None` if it is proved to be zero.
@@ -86,7 +100,7 @@ pub fn weak_order(generators: &[Element], leading: &Basis, young: &[Young], ring
     let Some(first) = least.first() else { return Ok(WeakOrder::Infinite) };
     let order = Ratio::new(first.order_bound().into(), first.level.into());
     attained(least, ring.field)?;
-    let weak_order = young.iter().fold(order, |rest, young| rest - young.mu);
+    let weak_order = sum(young.iter().map(|young| -young.mu).chain([order]))?;
     if order < Ratio::ONE || weak_order < Ratio::ZERO {
         return Err(Stop::Unexpected("a stage is singular, and its weak order is not negative"));
     }

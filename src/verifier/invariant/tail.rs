@@ -2,7 +2,7 @@
 
 use super::cleaning::{Cleaned, clean};
 use super::new::basis;
-use super::stage::Young;
+use super::stage::{self, Young};
 use super::{Stage, Weave};
 use crate::algebra::{Ratio, Var};
 use crate::certificate::{Invariant, Strand, Tail, WeakOrder, Year};
@@ -70,12 +70,13 @@ fn gamma(young: &[Young]) -> Checked<(Tail, Vec<Var>)> {
     let mut sorted = young.to_vec();
     // The fewest divisors with the greatest sum are those with the greatest μ; of equal ones, the later give the greater list.
     sorted.sort_by_key(|young| std::cmp::Reverse((young.mu, young.year)));
-    let mut sum = Ratio::ZERO;
-    let enough = sorted.iter().position(|young| {
-        sum += young.mu;
-        sum >= Ratio::ONE
-    });
-    sorted.truncate(1 + enough.ok_or(Stop::Unexpected("the monomial of a singular point has degree at least 1"))?);
+    let (mut count, mut sum) = (0, Ratio::ZERO);
+    while sum < Ratio::ONE {
+        let next =
+            sorted.get(count).ok_or(Stop::Unexpected("the monomial of a singular point has degree at least 1"))?;
+        (count, sum) = (count + 1, stage::sum([sum, next.mu])?);
+    }
+    sorted.truncate(count);
     let mut years: Vec<Year> = sorted.iter().map(|young| young.year).collect();
     years.sort_unstable();
     Ok((Tail::Gamma { sum, years }, sorted.iter().map(|young| young.var).collect()))
