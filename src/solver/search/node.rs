@@ -61,6 +61,13 @@ impl Search<'_> {
         blowup: Blowup,
         guide: Option<&Node>,
     ) -> Attempt<Tree> {
+        if self.nodes.fetch_add(1, Relaxed) >= self.options.max_nodes {
+            let open = Some("the limit on the number of nodes was reached (--max-nodes)".to_owned());
+            return Ok(Tree::new(Node { open, ..Node::default() }, Vec::new()));
+        }
+        if let Some(progress) = &self.options.progress {
+            progress.fetch_add(1, Relaxed);
+        }
         let mut precision = parent.precision.unwrap_or(self.precision);
         loop {
             let mut node = Node::default();
@@ -102,12 +109,6 @@ impl Search<'_> {
             return Ok(Tree::default());
         }
         ring.field.budget().check()?;
-        if self.nodes.fetch_add(1, Relaxed) >= self.options.max_nodes {
-            return Err(Stop::Open("the limit on the number of nodes was reached (--max-nodes)"));
-        }
-        if let Some(progress) = &self.options.progress {
-            progress.fetch_add(1, Relaxed);
-        }
         let woven = parent.history.weave(step.as_ref(), &point.generators(ring)?, &point.boundary, ring)?;
         if parent.invariant.is_some_and(|before| !falls(before, &woven.invariant)) {
             return Err(Stop::Imprecise("a value that falls"));
