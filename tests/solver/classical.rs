@@ -11,7 +11,11 @@ fn every_shipped_certificate_has_its_verdict() {
         if path.extension().is_some_and(|extension| extension == "json") {
             let certificate = Certificate::from_bytes(&std::fs::read(&path).unwrap()).unwrap();
             let outcome = verifier::verify(&certificate, &Default::default());
-            let expected = if path.ends_with("kangaroo-trace.json") { Verdict::Incomplete } else { Verdict::Verified };
+            let expected = if ["kangaroo-trace.json", "narasimhan.json"].iter().any(|name| path.ends_with(name)) {
+                Verdict::Incomplete
+            } else {
+                Verdict::Verified
+            };
             assert_eq!(outcome.verdict(), expected, "{}: {outcome:?}", path.display());
             verified += usize::from(expected == Verdict::Verified);
         }
