@@ -100,3 +100,29 @@ fn compare_sigma(a: &Sigma, b: &Sigma) -> Ordering {
     let entry = |sigma: &Sigma, e: usize| sigma.entries().get(e).or(sigma.entries().last()).copied();
     (0..length).map(|e| entry(a, e)).cmp((0..length).map(|e| entry(b, e)))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn decrease_rule() {
+        let falling: [&[&str]; 5] = [
+            &["([3],2,0)([0],inf,0)", "([3,3,2],inf,0)", "([3,2],inf,0)", "([3,2,1],inf,0)", "([2],inf,0)"],
+            &["([2],inf,1)([1],inf,0)", "([2],inf,0)", "([2],3,1)([0],inf,0)", "([2],3,0)([1],inf,0)", "([2],3,0)([0],inf,0)"],
+            &["([2],0,0) MON(1,0,2)", "([2],0,0) MON(0,0,2,2)", "([2],0,0) MON(0,0,2)", "([1],0,0) MU(9)", "([1],0,0) MU(8)"],
+            &["(2,1,1)(1,inf)", "(2,1,0)(1,inf)", "(2,1,0)(1,2,0)(0,inf)", "(2,1/2,0)(1,inf)", "(2,0) GAMMA(-1,9,(1))"],
+            &["(2,0) GAMMA(-1,2,(1))", "(2,0) GAMMA(-1,1,(3))", "(2,0) GAMMA(-1,1,(2))", "(2,0) GAMMA(-2,3/2,(4,5))"],
+        ];
+        for values in falling {
+            let values: Vec<Invariant> = values.iter().map(|text| text.parse().unwrap()).collect();
+            for (i, before) in values.iter().enumerate() {
+                for (j, after) in values.iter().enumerate() {
+                    assert_eq!(decrease(before, after).is_ok(), i < j, "{before} to {after}");
+                }
+            }
+        }
+        let (mu, mon) = ("([2],0,0) MU(2)".parse().unwrap(), "([2],0,0) MON(0,0,1)".parse().unwrap());
+        assert!(decrease(&mu, &mon).is_err() && decrease(&mon, &mu).is_err());
+    }
+}

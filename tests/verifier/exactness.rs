@@ -1,0 +1,66 @@
+//! The means of `spec/exactness.md`, each on a true claim and on one that only fails far out in a series.
+
+use crate::Expect::{Incomplete, Rejected, Verified};
+use crate::values::{accepts, play};
+use crate::{both_layers, certificate, found, problem, table};
+use blowcert::verifier::Rule;
+
+/// The root has the value `right`, and the claim `wrong` is not accepted.
+#[track_caller]
+fn tells_apart(problem: &str, right: &str, wrong: &str) {
+    accepts(problem, &[("", right, "")]);
+    table(both_layers, problem, &[(&play(&[("", wrong, "")]), Rejected(Rule::Invariant))]);
+}
+
+#[test]
+fn an_infinite_weak_order_is_proved() {
+    let (infinite, finite) = ("([1],inf,0)", "([1],21/2,0)([0],inf,0)");
+    for characteristic in [0, 5] {
+        tells_apart(&problem(characteristic, "xy", "(y+y^2+x^2)^2:2"), infinite, finite);
+        tells_apart(&problem(characteristic, "xy", "(y+y^2+x^2)^2+x^21:2"), finite, infinite);
+    }
+}
+
+#[test]
+fn a_high_order_is_never_taken_for_infinite() {
+    let nearly = problem(0, "xy", "(y+y^2+x^2)^2+x^2001:2");
+    assert!(!matches!(found(&both_layers(&certificate(&nearly, &play(&[("", "([1],inf,0)", "")])))), Some(Verified | Incomplete)));
+    let nodes = "{'change':{'y':'y+y^2+x^2'},'centre':['y']}";
+    table(both_layers, &problem(0, "xy", "(y+y^2+x^2)^2:2"), &[(nodes, Verified)]);
+    table(both_layers, &nearly, &[(nodes, Rejected(Rule::Permissible))]);
+}
+
+#[test]
+fn remainders_modulo_a_generator_that_is_not_monic() {
+    // A square has no derivatives, so only the second generator has a constant term.
+    let with = |second: &str| problem(2, "xy", &format!("(y+y^2+x^2)^2:2 {second}:1"));
+    tells_apart(&with("x*(y+y^2+x^2)^2"), "([2,1],inf,0)", "([2,1],16,0)([2,1,1,1,0],inf,0)");
+    tells_apart(&with("x*(y+y^2+x^2)^2+x^16"), "([2,1],16,0)([2,1,1,1,0],inf,0)", "([2,1],inf,0)");
+}
+
+#[test]
+fn centres_that_no_rational_change_straightens() {
+    let elliptic = |extra: &str| problem(0, "xyz", &format!("z^2+(y+y^3+x^2+x^3)^2{extra}:2"));
+    let nodes = "{'change':{'y':'y+y^3+x^2+x^3'},'centre':['y','z']}";
+    table(both_layers, &elliptic(""), &[(nodes, Verified)]);
+    table(both_layers, &elliptic("+x^12"), &[(nodes, Rejected(Rule::Permissible))]);
+
+    let (g, h) = ("x+x^2+y^2+z^3", "y+y^2+z^2");
+    let nodes = format!("{{'change':{{'x':'{g}','y':'{h}'}},'centre':['x','y']}}");
+    for characteristic in [0, 3] {
+        table(both_layers, &problem(characteristic, "xyz", &format!("({g})^2+({h})^2:2")), &[(&nodes, Verified)]);
+        let near = problem(characteristic, "xyz", &format!("({g})^2+({h})^2+z^7:2"));
+        table(both_layers, &near, &[(&nodes, Rejected(Rule::Permissible))]);
+    }
+}
+
+#[test]
+fn coordinates_after_a_change_are_exact() {
+    // With y′ = y·(1 + x) the curve is y′ = x + x², so the next points are at y = 1 and again at y = 1.
+    let nodes = |second: &str| {
+        let first = "{'change':{'y':'y*(1+x)'},'centre':['x','y'],'children':[{'chart':'x','at':{'y':'1'},'node':1}]}";
+        format!("{first},{{'centre':['x','y'],'children':[{{'chart':'x','at':{{'y':'{second}'}},'node':2}}]}},{{'centre':['x','y']}}")
+    };
+    let rows = [(&*nodes("1"), Verified), (&nodes("0"), Rejected(Rule::Permissible))];
+    table(both_layers, &problem(0, "xy", "(y-x)^2+x^7:2"), &rows);
+}
