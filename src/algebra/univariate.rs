@@ -168,7 +168,7 @@ impl UniPoly {
         Ok(rest)
     }
 
-    /// A monic polynomial with the same roots. They are simple, except those whose multiplicity the characteristic divides.
+    /// A monic polynomial with the same roots. They are simple, except where that would take p-th roots outside the prime field.
     pub fn with_simple_roots(&self, field: &Field) -> Result<Self, Halt> {
         let monic = self.monic(field)?;
         if monic.0.len() <= 2 {
@@ -176,7 +176,13 @@ impl UniPoly {
         }
         let repeated = monic.gcd(&monic.derivative(field), field)?;
         let separable = monic.divide_monic(&repeated, field).0;
-        Ok(separable.mul(&repeated.without_roots_of(&separable, field)?, field))
+        let mut power = repeated.without_roots_of(&separable, field)?;
+        // What is left is a p-th power, and Frobenius fixes the prime field.
+        if power.0.len() > 1 && field.characteristic() > 0 && power.0.iter().all(|c| c.height() == 0) {
+            let root = power.0.iter().step_by(field.characteristic() as usize).cloned();
+            power = Self::new(root.collect()).with_simple_roots(field)?;
+        }
+        Ok(separable.mul(&power, field))
     }
 
     /// The derivative.

@@ -8,7 +8,8 @@ use blowcert::verifier::Rule;
 /// A blowup of the origin whose children all lead to open nodes.
 fn with_open_children(vars: &str, children: &[&str]) -> String {
     let centre: Vec<String> = vars.chars().map(|var| format!("'{var}'")).collect();
-    let listed: Vec<String> = children.iter().zip(1..).map(|(child, node)| format!("{{{child},'node':{node}}}")).collect();
+    let listed: Vec<String> =
+        children.iter().zip(1..).map(|(child, node)| format!("{{{child},'node':{node}}}")).collect();
     format!("{{'centre':[{}],'children':[{}]}}{}", centre.join(","), listed.join(","), ",{}".repeat(children.len()))
 }
 
@@ -72,7 +73,9 @@ fn a_subtree_holds_for_the_special_members_of_its_family() {
     // The transform is x²·(y + t)⁴ at level 2. Once the divisor is blown up, it is still singular for t = 0.
     let nodes = |except: &str, rest: &str| {
         let family = format!("{{'chart':'x','at':{{'y':{{'name':'t','except':'{except}'}}}},'node':1}}");
-        format!("{{'centre':['x','y'],'children':[{family},{{'chart':'x','node':2}},{{'chart':'y','node':3}}]}},{rest},{{}},{{}}")
+        format!(
+            "{{'centre':['x','y'],'children':[{family},{{'chart':'x','node':2}},{{'chart':'y','node':3}}]}},{rest},{{}},{{}}"
+        )
     };
     let quartic = problem(0, "xy", "y^4:2");
     let with_leaf = "{'centre':['x'],'children':[{'chart':'x'}]}";

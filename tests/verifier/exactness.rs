@@ -24,7 +24,10 @@ fn an_infinite_weak_order_is_proved() {
 #[test]
 fn a_high_order_is_never_taken_for_infinite() {
     let nearly = problem(0, "xy", "(y+y^2+x^2)^2+x^2001:2");
-    assert!(!matches!(found(&both_layers(&certificate(&nearly, &play(&[("", "([1],inf,0)", "")])))), Some(Verified | Incomplete)));
+    assert!(!matches!(
+        found(&both_layers(&certificate(&nearly, &play(&[("", "([1],inf,0)", "")])))),
+        Some(Verified | Incomplete)
+    ));
     let nodes = "{'change':{'y':'y+y^2+x^2'},'centre':['y']}";
     table(both_layers, &problem(0, "xy", "(y+y^2+x^2)^2:2"), &[(nodes, Verified)]);
     table(both_layers, &nearly, &[(nodes, Rejected(Rule::Permissible))]);
@@ -59,7 +62,9 @@ fn coordinates_after_a_change_are_exact() {
     // With y′ = y·(1 + x) the curve is y′ = x + x², so the next points are at y = 1 and again at y = 1.
     let nodes = |second: &str| {
         let first = "{'change':{'y':'y*(1+x)'},'centre':['x','y'],'children':[{'chart':'x','at':{'y':'1'},'node':1}]}";
-        format!("{first},{{'centre':['x','y'],'children':[{{'chart':'x','at':{{'y':'{second}'}},'node':2}}]}},{{'centre':['x','y']}}")
+        format!(
+            "{first},{{'centre':['x','y'],'children':[{{'chart':'x','at':{{'y':'{second}'}},'node':2}}]}},{{'centre':['x','y']}}"
+        )
     };
     let rows = [(&*nodes("1"), Verified), (&nodes("0"), Rejected(Rule::Permissible))];
     table(both_layers, &problem(0, "xy", "(y-x)^2+x^7:2"), &rows);

@@ -31,9 +31,12 @@ fn names_rule() {
         table(geometry, &problem(0, "xyz", "x:1 y:1 z:1"), &[(&nodes, expected)]);
     }
     let adjoining = |first: &str, second: &str| {
-        format!("{{'adjoin':[{{'name':'a','root_of':'a^2+1'}},{{'name':'{first}','root_of':'{second}'}}],'centre':['x']}}")
+        format!(
+            "{{'adjoin':[{{'name':'a','root_of':'a^2+1'}},{{'name':'{first}','root_of':'{second}'}}],'centre':['x']}}"
+        )
     };
-    let rows = [(&*adjoining("b", "b^2-a"), Verified), (&adjoining("a", "a^2+2"), names), (&adjoining("b", "a"), names)];
+    let rows =
+        [(&*adjoining("b", "b^2-a"), Verified), (&adjoining("a", "a^2+2"), names), (&adjoining("b", "a"), names)];
     table(geometry, &problem(0, "x", "x:1"), &rows);
 }
 
@@ -63,7 +66,9 @@ fn change_rule() {
     }
     let sum_and_difference = "{'change':{'x':'x+y','y':'x-y'},'centre':['x','y']}";
     table(geometry, &problem(2, "xy", "x:1 y:1"), &[(sum_and_difference, change)]);
-    let scaled = |root_of: &str| format!("{{'adjoin':[{{'name':'a','root_of':'{root_of}'}}],'change':{{'x':'(a-1)*x'}},'centre':['x']}}");
+    let scaled = |root_of: &str| {
+        format!("{{'adjoin':[{{'name':'a','root_of':'{root_of}'}}],'change':{{'x':'(a-1)*x'}},'centre':['x']}}")
+    };
     table(geometry, &problem(0, "x", "x:1"), &[(&scaled("a^2+1"), Verified), (&scaled("a^2-1"), change)]);
 }
 
@@ -91,7 +96,11 @@ fn permissible_rule() {
         ("{'centre':['y','z'],'children':[{'chart':'y','node':1}]},{'centre':['x','y','z']}", permissible),
     ];
     table(geometry, &problem(0, "xyz", "z^2-x*y^2:2"), &rows);
-    table(geometry, &problem(0, "xy", "x^2:2 y^3:3"), &[("{'centre':['x']}", permissible), ("{'centre':['x','y']}", Verified)]);
+    table(
+        geometry,
+        &problem(0, "xy", "x^2:2 y^3:3"),
+        &[("{'centre':['x']}", permissible), ("{'centre':['x','y']}", Verified)],
+    );
     let inseparable = "{'adjoin':[{'name':'b','root_of':'b^2+a'}],'change':{'y':'y+b*x'},'centre':['y']}";
     let over_f4 = format!("{},'field':{{'name':'a','root_of':'a^2+a+1'}}", problem(2, "xy", "y^2+a*x^2:2"));
     table(geometry, &over_f4, &[(inseparable, Verified), (&inseparable.replace("b^2+a", "b^2+1"), permissible)]);

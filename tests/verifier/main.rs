@@ -24,7 +24,8 @@ enum Expect {
 /// The keys of a problem. The variables are single letters, and each generator is `polynomial:level`.
 fn problem(characteristic: u32, vars: &str, generators: &str) -> String {
     let vars: Vec<String> = vars.chars().map(|var| format!("'{var}'")).collect();
-    let generator = |text: &str| text.split_once(':').map(|(poly, level)| format!("{{'poly':'{poly}','level':{level}}}"));
+    let generator =
+        |text: &str| text.split_once(':').map(|(poly, level)| format!("{{'poly':'{poly}','level':{level}}}"));
     let generators: Vec<String> = generators.split(' ').filter_map(generator).collect();
     format!("'char':{characteristic},'vars':[{}],'generators':[{}]", vars.join(","), generators.join(","))
 }
@@ -54,11 +55,17 @@ fn found(outcome: &Outcome) -> Option<Expect> {
     }
 }
 
+/// The part of an outcome that explains a failed test.
+fn summary(outcome: &Outcome) -> impl std::fmt::Debug {
+    let rejection = outcome.rejection.as_ref().map(|fault| (fault.node, &fault.message, &fault.recomputed));
+    (rejection, outcome.undecided.first().map(|undecided| &undecided.reason), outcome.gaps.len())
+}
+
 /// Checks each list of nodes against one problem.
 #[track_caller]
 fn table(verify: fn(&Certificate) -> Outcome, problem: &str, rows: &[(&str, Expect)]) {
     for (nodes, expected) in rows {
         let outcome = verify(&certificate(problem, nodes));
-        assert_eq!(found(&outcome), Some(*expected), "{problem}\n{nodes}\n{outcome:#?}");
+        assert_eq!(found(&outcome), Some(*expected), "{problem}\n{nodes}\n{:?}", summary(&outcome));
     }
 }

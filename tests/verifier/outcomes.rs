@@ -34,7 +34,9 @@ fn a_rejection_gives_the_place_and_both_values() {
 #[test]
 fn an_open_node_passes_on_its_reason() {
     let outcome = both_layers(&certificate(&problem(0, "xy", "y^2+x^3:2"), "{'open':'left for later'}"));
-    assert!(matches!(&outcome.gaps[..], [gap] if gap.missing.is_empty() && gap.reason.as_deref() == Some("left for later")));
+    assert!(
+        matches!(&outcome.gaps[..], [gap] if gap.missing.is_empty() && gap.reason.as_deref() == Some("left for later"))
+    );
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Values of the invariants, and the centres they prescribe, along single plays.
 
 use crate::Expect::{Incomplete, Verified};
-use crate::{both_layers, certificate, found, problem};
+use crate::{both_layers, certificate, found, problem, summary};
 
 /// A point of a play: how it is reached, as `chart` or `chart,var=value`; its value; the letters of its centre.
 type Step<'a> = (&'a str, &'a str, &'a str);
@@ -25,7 +25,7 @@ pub fn play(steps: &[Step]) -> String {
 #[track_caller]
 pub fn accepts(problem: &str, steps: &[Step]) {
     let outcome = both_layers(&certificate(problem, &play(steps)));
-    assert!(matches!(found(&outcome), Some(Verified | Incomplete)), "{problem}\n{outcome:#?}");
+    assert!(matches!(found(&outcome), Some(Verified | Incomplete)), "{problem}\n{:?}", summary(&outcome));
 }
 
 #[test]
@@ -60,7 +60,11 @@ fn the_boundary_is_aged() {
 
 #[test]
 fn gamma() {
-    let steps = [("", "([1],7/2,0)([0],inf,0)", "x"), ("x", "([1],0,0) GAMMA(-1,5/2,(1))", "x"), ("x", "([1],0,0) GAMMA(-1,3/2,(2))", "x")];
+    let steps = [
+        ("", "([1],7/2,0)([0],inf,0)", "x"),
+        ("x", "([1],0,0) GAMMA(-1,5/2,(1))", "x"),
+        ("x", "([1],0,0) GAMMA(-1,3/2,(2))", "x"),
+    ];
     accepts(&problem(0, "x", "x^7:2"), &steps);
     // x³y⁴ → x³y⁴ → x³y³ at level 4, where neither divisor suffices alone.
     let steps = [
@@ -87,14 +91,22 @@ fn of_equal_divisors_the_later_is_taken() {
 
 #[test]
 fn the_exponent_falls_when_tau_is_one_less_than_the_dimension() {
-    let steps = [("", "([1],7/2,0)([0],inf,0)", "xy"), ("x", "([1],0,0) MU(5/2)", "xy"), ("x", "([1],0,0) MU(3/2)", "xy")];
+    let steps =
+        [("", "([1],7/2,0)([0],inf,0)", "xy"), ("x", "([1],0,0) MU(5/2)", "xy"), ("x", "([1],0,0) MU(3/2)", "xy")];
     accepts(&problem(0, "xy", "y^2+x^7:2"), &steps);
 }
 
 #[test]
 fn good_divisors() {
-    accepts(&problem(0, "xyz", "z^2+x^5:2"), &[("", "([2],5/2,0)([1],inf,0)", "xz"), ("x", "([2],0,0) MON(0,0,3/2)", "xz")]);
-    let steps = [("", "([3,2],3,0)([2,1],inf,0)", "xz"), ("x", "([3,2],0,0) MON(0,0,2)", "xz"), ("x", "([1],inf,1)([1],inf,0)", "xz")];
+    accepts(
+        &problem(0, "xyz", "z^2+x^5:2"),
+        &[("", "([2],5/2,0)([1],inf,0)", "xz"), ("x", "([2],0,0) MON(0,0,3/2)", "xz")],
+    );
+    let steps = [
+        ("", "([3,2],3,0)([1],inf,0)", "xz"),
+        ("x", "([3,2],0,0) MON(0,0,2)", "xz"),
+        ("x", "([1],inf,1)([1],inf,0)", "xz"),
+    ];
     accepts(&problem(2, "xyz", "z^2+x^3*z:2"), &steps);
     // x³y³ → x⁴y³ → x⁴y⁵.
     let steps = [
@@ -112,7 +124,7 @@ fn bad_divisors() {
         ("", "([3,2],5,0)([1,0],inf,0)", "xyz"),
         ("x", "([3,2],2,0)([3,1],inf,1)([2,0],inf,0)", "xyz"),
         ("y", "([3,2],0,0) MON(2,5/2)", "yz"),
-        ("y", "([3,2],0,0) MON(3/2,2)", "xz"),
+        ("y", "([3,2],0,0) MON(3/2,2)", "yz"),
     ];
     accepts(&problem(2, "xyz", "z^2+x^3*y^3:2"), &steps);
 }
@@ -120,7 +132,11 @@ fn bad_divisors() {
 #[test]
 fn squares_are_cleaned_away() {
     // z² + x² + x⁵ is (z + x)² + x⁵, so the next singular point is at z = 1.
-    let steps = [("", "([3,2],6,0)([3,1],inf,0)", "xz"), ("x", "([3,2],0,0) MON(0,0,5)", "xz"), ("x,z=1", "([3,2],0,0) MON(0,0,4)", "xz")];
+    let steps = [
+        ("", "([3,2],6,0)([3,1],inf,0)", "xz"),
+        ("x", "([3,2],0,0) MON(0,0,5)", "xz"),
+        ("x,z=1", "([3,2],0,0) MON(0,0,4)", "xz"),
+    ];
     accepts(&problem(2, "xyz", "z^2+x^4+x^7:2"), &steps);
     // The same with a coefficient whose square root is not in the prime field, and with a unit that hides the square.
     let over_f4 = format!("{},'field':{{'name':'a','root_of':'a^2+a+1'}}", problem(2, "xyz", "z^2+a*x^4+x^7:2"));
@@ -134,9 +150,16 @@ fn the_classical_strand() {
     accepts(&classic("xyz", "z^2+x^3+y^5:2"), &[("", "(3,1,0)(2,3/2,0)(1,5/3,0)(0,inf)", "xyz")]);
     accepts(&classic("xyz", "z^2+x^3:2"), &[("", "(3,1,0)(2,3/2,0)(1,inf)", "xz")]);
     accepts(&classic("x", "x^5:2"), &[("", "(1,5/2,0)(0,inf)", "x"), ("x", "(1,0) GAMMA(-1,3/2,(1))", "x")]);
-    accepts(&classic("xy", "y^2+x^7:2"), &[("", "(2,1,0)(1,7/2,0)(0,inf)", "xy"), ("x", "(2,1,0)(1,0) GAMMA(-1,5/2,(1))", "xy")]);
+    accepts(
+        &classic("xy", "y^2+x^7:2"),
+        &[("", "(2,1,0)(1,7/2,0)(0,inf)", "xy"), ("x", "(2,1,0)(1,0) GAMMA(-1,5/2,(1))", "xy")],
+    );
     // The exceptional divisor is old once w-ord has fallen, until the curve has left it.
-    let steps = [("", "(2,2,0)(1,1,0)(0,inf)", "xy"), ("x", "(2,1,1)(1,1,0)(0,inf)", "xy"), ("y", "(2,0) GAMMA(-1,1,(2))", "y")];
+    let steps = [
+        ("", "(2,2,0)(1,1,0)(0,inf)", "xy"),
+        ("x", "(2,1,1)(1,1,0)(0,inf)", "xy"),
+        ("y", "(2,0) GAMMA(-1,1,(2))", "y"),
+    ];
     accepts(&classic("xy", "x*y:1"), &steps);
     accepts(&classic("xy", "x*y:1"), &[steps[0], steps[1], ("x", "(2,1,0)(1,inf)", "y")]);
 }

@@ -91,8 +91,9 @@ impl Basis {
         if quotient.is_identically_zero() {
             return Ok(series);
         }
-        let unit = row.series.known().quotient_by(&row.leading);
-        if unit.terms().len() > 1 && self.pivots().all(|pivot| unit.degree_bound_in(pivot) == 0) {
+        // With this unit cleared, what is left to divide has a higher power of a pivot, or of the row's other terms.
+        let unit = row.series.known().quotient_by(&row.leading).filter(|m| self.pivots().all(|pivot| m[pivot] == 0));
+        if unit.terms().len() > 1 {
             series = series.mul(&unit.into(), ring)?;
         }
         Ok(series.sub(&row.series.mul(&quotient.into(), ring)?, ring.field).cut(ring))

@@ -1,6 +1,6 @@
 //! Rewriting series in new coordinates, one coordinate at a time (`spec/exactness.md`, "Changes").
 
-use super::elimination::made_exact;
+use super::elimination::Equation;
 use super::substitution::{Substitution, invert};
 use super::{Element, Images, Ring, Series};
 use crate::algebra::{MAX_VARIABLES, Monomial, Poly, Scalar, Var};
@@ -112,7 +112,8 @@ impl Replacement {
             if *denominator != Monomial::ONE.into() {
                 return Ok(Some(image));
             }
-            made_exact(image, series, numerator, &Poly::variable(var), var, ring).map(Some)
+            Equation { left: numerator, target: &Poly::variable(var), solution: &self.inverse }
+                .make_exact(image, series, ring)
         };
         element.map(var, image, map, images, field)
     }

@@ -1,44 +1,66 @@
 //! Polynomials that stand exactly for a series, up to a unit (`spec/exactness.md`, "Elimination").
 
+use super::substitution::Substitution;
 use super::{Element, Ring, Series};
-use crate::algebra::{MAX_VARIABLES, Poly, Var};
+use crate::algebra::{MAX_VARIABLES, Monomial, Poly, Var};
 use crate::verifier::stop::Checked;
 use std::sync::Arc;
 
-/// `image`, which is what `poly` becomes when `equation` is solved for `var`, with a polynomial for its factor if one is found.
-/// In the equation `target` is on the right, and may use the name `var` for a new coordinate.
-pub fn made_exact(
-    mut image: Element,
-    poly: &Series,
-    equation: &Series,
-    target: &Poly,
-    var: Var,
-    ring: Ring,
-) -> Checked<Element> {
-    let field = ring.field;
-    let [(factor, 1)] = &image.factors[..] else { return Ok(image) };
-    let known = factor.known();
-    let is_sharp = known.order_bound() == Some(factor.order_bound()) && known.monomial_factor().degree() == 0;
-    if factor.is_exact() || !is_sharp || !poly.is_exact() || !equation.is_exact() || !ring.precision.eliminates() {
-        return Ok(image);
-    }
-    let mut relation = coefficients(equation.known(), var, ring)?;
-    relation[0] = relation[0].sub(target, field);
-    let Some(multiple) = last_subresultant(coefficients(poly.known(), var, ring)?, relation, ring)? else {
-        return Ok(image);
-    };
-    let multiple = multiple.quotient_by(&multiple.monomial_factor());
-    if multiple.order_bound() == known.order_bound() {
-        // No variable divides the factor, so it divides `multiple`; and their orders are equal.
-        multiple.order(field)?;
-        (0..MAX_VARIABLES).try_for_each(|var| factor.attains_order_along(&[var], field))?;
-        image.factors[0].0 = Arc::new(Series::from(multiple).normalised(field)?);
-    }
-    Ok(image)
+/// A polynomial in the variable that is eliminated, as its coefficients, the constant one first.
+type Dense = Vec<Poly>;
+
+/// An equation `left = target`, solved for a variable. `target` is zero, or a new coordinate with the name of that variable.
+pub struct Equation<'a> {
+    pub left: &'a Series,
+    pub target: &'a Poly,
+    pub solution: &'a Substitution,
 }
 
-/// The coefficients of the powers of `var`, the constant one first.
-fn coefficients(poly: &Poly, var: Var, ring: Ring) -> Checked<Vec<Poly>> {
+impl Equation<'_> {
+    /// `image`, which is what `poly` becomes under the solution, made exact if that is possible. `None` is zero.
+    pub fn make_exact(&self, mut image: Element, poly: &Series, ring: Ring) -> Checked<Option<Element>> {
+        let (field, var) = (ring.field, self.solution.var);
+        let [(factor, 1)] = &image.factors[..] else { return Ok(Some(image)) };
+        let known = factor.known();
+        let is_sharp = known.order_bound() == Some(factor.order_bound()) && known.monomial_factor() == Monomial::ONE;
+        let is_wanted = !factor.is_exact() && (is_sharp || known.is_identically_zero());
+        if !is_wanted || !poly.is_exact() || !self.left.is_exact() || !ring.precision.eliminates() {
+            return Ok(Some(image));
+        }
+        let mut relation = dense(self.left.known(), var, ring)?;
+        relation[0] = relation[0].sub(self.target, field);
+        match last_subresultant(dense(poly.known(), var, ring)?, relation.clone(), ring)?.as_deref() {
+            Some([multiple]) if is_sharp => {
+                let multiple = multiple.quotient_by(&multiple.monomial_factor());
+                if multiple.order_bound() == known.order_bound() {
+                    multiple.order(field)?;
+                    (0..MAX_VARIABLES).try_for_each(|var| factor.attains_order_along(&[var], field))?;
+                    image.factors[0].0 = Arc::new(Series::from(multiple).normalised(field)?);
+                }
+            }
+            Some(common @ [_, _, ..]) if !is_sharp && self.target.is_identically_zero() => {
+                if self.is_root_of(common, relation, ring)? {
+                    return Ok(None);
+                }
+            }
+            _ => {}
+        }
+        Ok(Some(image))
+    }
+
+    /// Whether the solution is proved to be a root of a factor of the equation, by not being one of the cofactor.
+    fn is_root_of(&self, factor: &[Poly], relation: Dense, ring: Ring) -> Checked<bool> {
+        let field = ring.field;
+        let Some((cofactor, remainder)) = pseudo_divide(relation, factor, ring)? else { return Ok(false) };
+        let step = factor[factor.len() - 1].mul(&Poly::variable(self.solution.var), field)?;
+        let poly =
+            cofactor.iter().rev().try_fold(Poly::ZERO, |sum, c| sum.mul(&step, field).map(|sum| sum.add(c, field)))?;
+        let value = self.solution.apply(&poly.into(), ring)?.0;
+        Ok(remainder.is_empty() && value.known().order(field)?.is_some())
+    }
+}
+
+fn dense(poly: &Poly, var: Var, ring: Ring) -> Checked<Dense> {
     let degree = poly.degree_bound_in(var) as usize;
     ring.field.budget().admit(0, degree)?;
     let mut dense = vec![Poly::ZERO; degree + 1];
@@ -48,9 +70,9 @@ fn coefficients(poly: &Poly, var: Var, ring: Ring) -> Checked<Vec<Poly>> {
     Ok(dense)
 }
 
-/// An element of degree 0 of the ideal of `a` and `b`, by the subresultant algorithm. `None` if they have a common factor, or if
-/// the coefficients grow past what the precision keeps.
-fn last_subresultant(mut a: Vec<Poly>, mut b: Vec<Poly>, ring: Ring) -> Checked<Option<Poly>> {
+/// The last subresultant of `a` and `b` that is not zero. It lies in their ideal, and divides both over the field of fractions if
+/// it has positive degree. `None` if the coefficients grow past what the precision keeps.
+fn last_subresultant(mut a: Dense, mut b: Dense, ring: Ring) -> Checked<Option<Dense>> {
     let field = ring.field;
     let quotient = |poly: &Poly, divisor: &Poly| -> Checked<Option<Poly>> {
         let (quotient, remainder) = poly.divide(divisor, 0, field)?;
@@ -60,26 +82,32 @@ fn last_subresultant(mut a: Vec<Poly>, mut b: Vec<Poly>, ring: Ring) -> Checked<
         std::mem::swap(&mut a, &mut b);
     }
     let (mut g, mut h) = (Poly::one(), Poly::one());
-    while b.len() > 1 {
+    while let [_, .., leading] = &b[..] {
+        leading.order(field)?;
         let gap = u32::try_from(a.len() - b.len()).unwrap_or(u32::MAX);
-        let Some(remainder) = pseudo_remainder(a, &b, ring)? else { return Ok(None) };
+        let Some((_, remainder)) = pseudo_divide(a, &b, ring)? else { return Ok(None) };
+        if remainder.is_empty() {
+            break;
+        }
         let divisor = g.mul(&h.pow(gap, field)?, field)?;
-        let Some(next) = remainder.iter().map(|c| quotient(c, &divisor)).collect::<Checked<Option<Vec<_>>>>()? else {
+        let Some(next) = remainder.iter().map(|c| quotient(c, &divisor)).collect::<Checked<Option<Dense>>>()? else {
             return Ok(None);
         };
-        g = b[b.len() - 1].clone();
+        g = leading.clone();
         if gap > 0 && next.len() > 1 {
             let Some(scale) = quotient(&g.pow(gap, field)?, &h.pow(gap - 1, field)?)? else { return Ok(None) };
             h = scale;
         }
         (a, b) = (b, next);
     }
-    Ok(b.pop())
+    Ok(Some(b))
 }
 
-/// The remainder of `a`, times the leading coefficient of `b` once for each step of the division.
-fn pseudo_remainder(mut a: Vec<Poly>, b: &[Poly], ring: Ring) -> Checked<Option<Vec<Poly>>> {
+/// Quotient and remainder of `a` times a power of the leading coefficient c of `b`, one for each step of the division. The
+/// quotient is a polynomial in c times the variable.
+fn pseudo_divide(mut a: Dense, b: &[Poly], ring: Ring) -> Checked<Option<(Dense, Dense)>> {
     let (field, degree) = (ring.field, b.len() - 1);
+    let mut quotient = Dense::new();
     while a.len() > degree {
         if a.iter().any(|c| c.terms().len() > ring.precision.terms(true)) {
             return Ok(None);
@@ -93,9 +121,11 @@ fn pseudo_remainder(mut a: Vec<Poly>, b: &[Poly], ring: Ring) -> Checked<Option<
                 *c = c.sub(&top.mul(&b[index - offset], field)?, field);
             }
         }
+        quotient.push(top);
     }
+    quotient.reverse();
     while a.last().is_some_and(Poly::is_identically_zero) {
         a.pop();
     }
-    Ok(Some(a))
+    Ok(Some((quotient, a)))
 }

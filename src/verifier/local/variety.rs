@@ -1,8 +1,8 @@
 //! Smooth subvarieties through the point, and restriction to them (`spec/exactness.md`, "Solving").
 
-use super::elimination::made_exact;
+use super::elimination::Equation;
 use super::substitution::{Substitution, invert};
-use super::{Basis, Element, Images, Ring, Series};
+use super::{Element, Images, Ring, Series};
 use crate::algebra::{Monomial, Poly, Var};
 use crate::verifier::stop::{Checked, Stop};
 use std::cell::{OnceCell, RefCell};
@@ -16,8 +16,6 @@ pub struct Variety<'a> {
 
 struct Hypersurface {
     pivot: Var,
-    /// The equation as it was given.
-    given: Element,
     /// The equation on the hypersurfaces before this one.
     equation: Element,
     solution: OnceCell<Checked<Substitution>>,
@@ -56,7 +54,7 @@ impl<'a> Variety<'a> {
             images.get(factor, || Ok(None))?;
         }
         let (solution, images) = (OnceCell::new(), RefCell::new(images));
-        self.hypersurfaces.push(Hypersurface { pivot, given: given.clone(), equation, solution, images });
+        self.hypersurfaces.push(Hypersurface { pivot, equation, solution, images });
         Ok(())
     }
 
@@ -69,33 +67,12 @@ impl<'a> Variety<'a> {
                 image = next;
             }
         }
-        let looks_zero = image.factors.iter().any(|(factor, _)| factor.known().is_identically_zero());
-        Ok((!(looks_zero && self.contains_factor_of(element)?)).then_some(image))
+        Ok(Some(image))
     }
 
     /// The restrictions that are not proved to be zero.
     pub fn restrict_all(&self, elements: &[Element]) -> Checked<Vec<Element>> {
         elements.iter().filter_map(|element| self.restrict(element).transpose()).collect()
-    }
-
-    /// Whether a factor of the element is proved to lie in the ideal of the subvariety.
-    fn contains_factor_of(&self, element: &Element) -> Checked<bool> {
-        if self.ring.precision.reductions() == 0 {
-            return Ok(false);
-        }
-        let mut basis = Basis::default();
-        for hypersurface in &self.hypersurfaces {
-            let exact = [&hypersurface.equation, &hypersurface.given].into_iter().find(|equation| equation.is_exact());
-            if let Some(equation) = exact {
-                basis.insert(equation.expand(self.ring)?, 1, &[], self.ring)?;
-            }
-        }
-        for (factor, _) in &element.factors {
-            if basis.contains(factor, self.ring)? {
-                return Ok(true);
-            }
-        }
-        Ok(false)
     }
 }
 
@@ -114,9 +91,12 @@ impl Hypersurface {
         };
         let solve = || Substitution::solving(pivot, equation, &Monomial::ONE.into(), &Series::default(), ring);
         let map = |series: &Series| {
+            if series.is_exact() && series == &**equation {
+                return Ok(None);
+            }
             let solution = self.solution.get_or_init(solve).as_ref().map_err(Stop::clone)?;
-            let image = Element::new(solution.apply(series, ring)?.0, 0, field)?;
-            image.map(|image| made_exact(image, series, equation, &Poly::ZERO, pivot, ring)).transpose()
+            let Some(image) = Element::new(solution.apply(series, ring)?.0, 0, field)? else { return Ok(None) };
+            Equation { left: equation, target: &Poly::ZERO, solution }.make_exact(image, series, ring)
         };
         // The equation is the pivot times a unit, plus terms without the pivot.
         element.map(pivot, || Element::new(equation.at_zero(pivot), 0, field), map, images, field)
