@@ -66,5 +66,5 @@ fn repeated_roots_are_kept_once() {
     assert_eq!(x_squared_times_cube.without_roots_of(&uni(&q, &[-1, 1]), &q).unwrap(), uni(&q, &[0, 0, 1]));
     // x³(x+1)² in characteristic 2: the derivative does not see the square, and its root must not be lost.
     let f2 = prime(2);
-    assert_eq!(uni(&f2, &[0, 0, 0, 1, 0, 1]).with_simple_roots(&f2).unwrap(), uni(&f2, &[0, 1, 0, 1]));
+    assert_eq!(uni(&f2, &[0, 0, 0, 1, 0, 1]).with_simple_roots(&f2).unwrap(), uni(&f2, &[0, 1, 1]));
 }

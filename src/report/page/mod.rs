@@ -42,7 +42,7 @@ impl Pieces {
 struct Entry {
     id: usize,
     parent: Option<usize>,
-    /// The classes of its dot: its gravest flag, and whether it is in the monomial case.
+    /// The classes of its dot: its flags, and whether it is in the monomial case.
     kind: String,
     flagged: bool,
     label: usize,
@@ -64,14 +64,14 @@ fn entry(spot: &Spot<'_>, pieces: &mut Pieces) -> Entry {
         details.extend(section.rows.iter().map(|(label, line)| row(label, line)));
         details.push("</dl>".to_owned() + &picture.unwrap_or_default());
     }
-    let flag = spot.flags().first().map(|(flag, _)| flag.word());
+    let flags: Vec<&str> = spot.flags().iter().map(|(flag, _)| flag.word()).collect();
     let monomial = spot.recomputed().and_then(|invariant| invariant.tail.as_ref()).map(|_| "monomial");
     let step = spot.step();
     Entry {
         id: spot.point.node,
         parent: spot.point.parent,
-        kind: flag.into_iter().chain(monomial).collect::<Vec<_>>().join(" "),
-        flagged: flag.is_some(),
+        kind: flags.iter().copied().chain(monomial).collect::<Vec<_>>().join(" "),
+        flagged: !flags.is_empty(),
         label: pieces.add(markup(&short(&step.to_string()))),
         step: pieces.add(typeset(&step)),
         units: spot.units().iter().map(|unit| pieces.add(typeset(unit))).collect(),
