@@ -4,7 +4,7 @@
 //! terms recomputes one path of the tree, and nothing that is never asked for is computed.
 
 use super::geometry::{Coordinates, Setting};
-use super::local::{Blowup, Element, Images, Ladder, Precision, Rewriting, Ring, Series};
+use super::local::{Blowup, Element, Images, Ladder, Precision, Rewriting, Ring, Series, sharpen_along};
 use super::stop::{Checked, Stop};
 use crate::algebra::{Field, MAX_VARIABLES, Monomial, Poly, Var};
 use crate::certificate::Year;
@@ -57,6 +57,8 @@ pub struct Place<'a> {
     /// For the goal `embedded`, the generator divided by the strict transform.
     exceptional: Monomial,
     changes: Vec<Vec<(Var, Poly)>>,
+    /// The subspace that the changes are meant to straighten. No answer depends on it.
+    aim: Vec<Var>,
     rewriting: Ladder<Rewriting>,
     equations: Ladder<Vec<Element>>,
 }
@@ -90,15 +92,16 @@ impl<'a> Place<'a> {
             arrival,
             exceptional,
             changes: Vec::new(),
+            aim: Vec::new(),
             rewriting,
             equations,
         })
     }
 
     /// The point after changes that have passed the rule `change`.
-    pub fn with_changes(self, changes: Vec<Vec<(Var, Poly)>>) -> Self {
+    pub fn with_changes(self, changes: Vec<Vec<(Var, Poly)>>, aim: Vec<Var>) -> Self {
         let (rewriting, equations) = Default::default();
-        Self { changes, rewriting, equations, ..self }
+        Self { changes, aim, rewriting, equations, ..self }
     }
 
     pub fn ring(&self, precision: Precision) -> Ring<'_> {
@@ -156,6 +159,10 @@ impl<'a> Place<'a> {
         }
         let rewriting =
             self.rewriting.get(precision, |precision| Rewriting::new(&self.changes, self.ring(precision)))?;
-        rewriting.apply(elements, self.ring(precision))
+        let mut images = rewriting.apply(elements.clone(), self.ring(precision))?;
+        for (image, element) in images.iter_mut().zip(&elements) {
+            sharpen_along(&self.aim, image, element, &self.changes, self.ring(precision))?;
+        }
+        Ok(images)
     }
 }

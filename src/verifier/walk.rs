@@ -83,7 +83,8 @@ impl Walk<'_> {
         let place = Place::new(self.setting, arrival, members.field())?;
         let changes = node.changes.iter().map(|change| geometry::change(change, &place.frame, self.setting, scope));
         let changes = changes.collect::<Checked<_>>()?;
-        let place = &place.with_changes(changes);
+        let centre = node.centre.as_ref().map(|names| geometry::centre(names, self.setting)).transpose()?;
+        let place = &place.with_changes(changes, centre.clone().unwrap_or_default());
         let is_start = arrival.from.is_none();
         let is_unmet = (is_start || node.centre.is_none()) && !geometry::goal_is_met(place)?;
         if is_start && is_unmet {
@@ -96,7 +97,7 @@ impl Walk<'_> {
         let weaves = !self.options.geometry_only && (is_start || past.is_some());
         let loom = &Loom::new(place, past);
 
-        let Some(names) = &node.centre else {
+        let Some(centre) = centre.as_deref() else {
             if is_unmet {
                 findings.gap(index, Vec::new(), node.open.clone());
             }
@@ -108,7 +109,6 @@ impl Walk<'_> {
                 false => Ok(()),
             };
         };
-        let centre = &geometry::centre(names, self.setting)?[..];
         let mut precision = Precision::default();
         let multiplicity = precision.climb(|precision| {
             geometry::permissible(place, centre, precision)?;

@@ -2,7 +2,7 @@
 
 use crate::Expect::{Incomplete, Rejected, Verified};
 use crate::values::{accepts, play};
-use crate::{both_layers, certificate, found, problem, table};
+use crate::{both_layers, certificate, found, geometry, problem, table};
 use blowcert::verifier::Rule;
 
 /// The root has the value `right`, and the claim `wrong` is not accepted.
@@ -68,4 +68,42 @@ fn coordinates_after_a_change_are_exact() {
     };
     let rows = [(&*nodes("1"), Verified), (&nodes("0"), Rejected(Rule::Permissible))];
     table(both_layers, &problem(0, "xy", "(y-x)^2+x^7:2"), &rows);
+}
+
+#[test]
+fn a_power_of_the_ideal_of_the_centre_is_recognised_before_the_change() {
+    // The new x is the equation times a unit, so no division by it comes out exact.
+    let (g, h) = ("x+x^2+y^2+z^3", "y+y^2+z^2");
+    let nodes = format!("{{'change':[{{'x':'(1+2*x)*({g})'}},{{'y':'{h}'}}],'centre':['x','y']}}");
+    for characteristic in [0, 3, 7] {
+        let with = |extra: &str| problem(characteristic, "xyz", &format!("({g})^2+({h})^2{extra}:2"));
+        table(both_layers, &with(""), &[(&nodes, Verified)]);
+        table(both_layers, &with(&format!("+z^5*({h})")), &[(&nodes, Rejected(Rule::Permissible))]);
+    }
+    let far = problem(7, "xyz", &format!("({g})^2+({h})^2+z^300*({h}):2"));
+    assert!(matches!(found(&geometry(&certificate(&far, &nodes))), None | Some(Rejected(Rule::Permissible))));
+}
+
+#[test]
+fn elimination_finds_the_monomial_factor_of_a_restriction() {
+    // On the hypersurface of contact z is y times a unit, and the generator is a multiple of y⁶. So its derivatives of degree up
+    // to 3 are multiples of the leading generator y³. The term x⁹y⁴ has the derivative x⁹y, which is not.
+    let with = |extra: &str| problem(3, "xyz", &format!("z^4+y*z^3+2*x*z^4+2*y^2*z^5+y^7+2*x^3*y^6{extra}:4"));
+    let nodes = "{'inv':'([2,1],inf,0)','centre':['y','z']}";
+    table(both_layers, &with(""), &[(nodes, Verified)]);
+    table(both_layers, &with("+x^9*y^4"), &[(nodes, Rejected(Rule::Invariant))]);
+}
+
+#[test]
+fn a_polynomial_stands_in_for_a_constant_term_in_the_companion() {
+    // From year 1 on the contact of stage 1 is ∂f/∂z over a monomial. On it f is z² times a unit, so in year 4, when stage 2 has
+    // the contact z, nothing is left of its filtration.
+    let problem = problem(2, "xyz", "z^2+z*(x^3+x^4+y^4)+y^3*z^3:2");
+    let nodes = |last| {
+        let point =
+            |chart: &str, node| format!("{{'centre':['x','y','z'],'children':[{{'chart':{chart},'node':{node}}}]}}");
+        let steps = [point("'y'", 1), point("'x'", 2), point("'x'", 3), point("'x','at':{'y':'1'}", 4)];
+        format!("{},{{'inv':'([3,2],1,0)([2,1],1,0)([1],{last},1)([0],inf,0)'}}", steps.join(","))
+    };
+    table(both_layers, &problem, &[(&nodes("inf"), Incomplete), (&nodes("28"), Rejected(Rule::Invariant))]);
 }

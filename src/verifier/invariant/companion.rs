@@ -22,9 +22,18 @@ pub fn rounded_products(
     let scale = common_denominator(weak_order, young, field)?;
     let (mut quotients, mut integral) = (Vec::new(), Vec::new());
     for generator in generators {
-        let Some(term) = constant_term(generator, leading, ring)? else { continue };
+        let Some(mut term) = constant_term(generator, leading, ring)? else { continue };
         let level = i128::from(generator.level);
-        let term = term.divisible_by(&monomial_part(young, |mu| (mu * level).ceil(), field)?, field)?;
+        let divisor = monomial_part(young, |mu| (mu * level).ceil(), field)?;
+        // A multiple of a leading generator of at least the quotient's level is in the companion anyway.
+        if !term.is_exact()
+            && leading.least_level().is_some_and(|least| weak_order * level <= i128::from(least).into())
+            && let Some(multiple) = leading.congruent_multiple(&generator.expand(ring)?, &divisor, ring)?
+        {
+            let Some(exact) = Element::new(multiple, generator.level, field)? else { continue };
+            term = exact;
+        }
+        let term = term.divisible_by(&divisor, field)?;
         let weight = level * i128::from(scale);
         let numerator = Element { level: natural(weak_order * weight, field)?, ..term };
         let denominator = monomial_part(young, |mu| mu * weight, field)?;

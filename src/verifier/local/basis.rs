@@ -76,18 +76,44 @@ impl Basis {
                 break;
             }
             for row in &self.0 {
-                rest = self.reduce_once(rest, row, ring)?;
+                rest = self.reduce_once(rest, row, |_| true, ring)?;
             }
         }
         let unfinished = Ideal::new(rest.known().support().copied().filter(|m| self.reduces(m)));
         let error = self.closure(unfinished.sum(rest.error()), ring)?;
         let remainder = Series::new(rest.known().clone(), error).without(|m| self.reduces(m));
         let looks_zero = remainder.known().is_identically_zero() && !remainder.is_exact();
-        Ok(if looks_zero && self.contains(series, ring)? { Series::default() } else { remainder })
+        Ok(if looks_zero && self.contains(series, 1, ring)? { Series::default() } else { remainder })
     }
 
-    fn reduce_once(&self, mut series: Series, row: &Row, ring: Ring) -> Checked<Series> {
-        let quotient = series.known().quotient_by(&row.leading);
+    /// A polynomial that `divisor` divides and that is congruent to `series` times a unit free of the pivots, if one is found.
+    pub fn congruent_multiple(&self, series: &Series, divisor: &Monomial, ring: Ring) -> Checked<Option<Series>> {
+        let mut rest = series.clone();
+        for _ in 0..ring.precision.rounds() {
+            if !rest.is_exact() || rest.monomials().all(|m| divisor.divides(&m)) {
+                return Ok(rest.is_exact().then_some(rest));
+            }
+            for row in &self.0 {
+                rest = self.reduce_once(rest, row, |m| !divisor.divides(m), ring)?;
+            }
+        }
+        Ok(None)
+    }
+
+    /// The least level of a row.
+    pub fn least_level(&self) -> Option<u32> {
+        self.0.first().map(|row| row.leading.degree())
+    }
+
+    /// One step of the division, for the terms that are `chosen`.
+    fn reduce_once(
+        &self,
+        mut series: Series,
+        row: &Row,
+        chosen: impl Fn(&Monomial) -> bool,
+        ring: Ring,
+    ) -> Checked<Series> {
+        let quotient = series.known().quotient_by(&row.leading).filter(|m| chosen(&m.times(&row.leading)));
         if quotient.is_identically_zero() {
             return Ok(series);
         }
@@ -121,13 +147,25 @@ impl Basis {
         Ok(ideal)
     }
 
-    /// Whether a series is proved to lie in the ideal of the rows. Only polynomials can be.
-    pub fn contains(&self, series: &Series, ring: Ring) -> Checked<bool> {
+    /// Whether a series is proved to lie in a power of the ideal of the rows. Only polynomials can be.
+    pub fn contains(&self, series: &Series, power: u32, ring: Ring) -> Checked<bool> {
         if !series.is_exact() || ring.precision.reductions() == 0 {
             return Ok(false);
         }
-        let rows: Vec<&Poly> =
-            self.0.iter().filter(|row| row.series.is_exact()).map(|row| row.series.known()).collect();
+        // Each product comes with its last row, so that it is formed once.
+        let mut products = vec![(0, Series::from(Monomial::ONE))];
+        for _ in 0..power {
+            let mut longer = Vec::new();
+            for (last, product) in &products {
+                for (index, row) in self.0.iter().enumerate().skip(*last) {
+                    longer.push((index, product.mul(&row.series, ring)?));
+                }
+            }
+            longer.retain(|(_, product)| product.is_exact());
+            ring.field.budget().admit(0, longer.len())?;
+            products = longer;
+        }
+        let rows: Vec<&Poly> = products.iter().map(|(_, product)| product.known()).collect();
         reduces_to_zero(series.known(), &rows, &self.pivots().collect::<Vec<_>>(), ring)
     }
 }

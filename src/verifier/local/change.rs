@@ -2,7 +2,7 @@
 
 use super::elimination::Equation;
 use super::substitution::{Substitution, invert};
-use super::{Element, Images, Ring, Series};
+use super::{Basis, Element, Images, Ring, Series};
 use crate::algebra::{MAX_VARIABLES, Monomial, Poly, Scalar, Var};
 use crate::verifier::stop::{Checked, Stop};
 
@@ -74,6 +74,50 @@ impl Rewriting {
         }
         Ok(elements)
     }
+}
+
+/// Sharpens `image`, which is what `element` becomes under `changes`: if the element is proved to have the order along `centre`
+/// that the known terms suggest, so has the error.
+pub fn sharpen_along(
+    centre: &[Var],
+    image: &mut Element,
+    element: &Element,
+    changes: &[Vec<(Var, Poly)>],
+    ring: Ring,
+) -> Checked {
+    let [(factor, 1)] = &mut image.factors[..] else { return Ok(()) };
+    let Some(order) = factor.known().support().map(|m| m.degree_in(centre)).min() else { return Ok(()) };
+    if factor.order_bound_along(centre) == order || !element.is_exact() || ring.precision.reductions() == 0 {
+        return Ok(());
+    }
+    let mut coordinates: [Series; MAX_VARIABLES] = std::array::from_fn(|var| Poly::variable(var).into());
+    for change in changes {
+        let old = coordinates.clone();
+        for (var, poly) in change {
+            coordinates[*var] = compose(poly, &old, ring)?;
+        }
+    }
+    let mut ideal = Basis::default();
+    for &var in centre {
+        if !coordinates[var].is_exact() || !ideal.insert(coordinates[var].clone(), 1, &[], ring)? {
+            return Ok(());
+        }
+    }
+    if ideal.contains(&element.expand(ring)?, order + image.monomial.degree_in(centre), ring)? {
+        *factor = Series::new(factor.known().clone(), factor.error().within_power(centre, order)).into();
+    }
+    Ok(())
+}
+
+/// `poly` with `values` in place of the variables.
+fn compose(poly: &Poly, values: &[Series], ring: Ring) -> Checked<Series> {
+    poly.terms().iter().try_fold(Series::default(), |sum, (m, c)| {
+        let mut term = Series::from(Poly::constant(c.clone()));
+        for var in m.variables() {
+            term = term.mul(&values[var].pow(m[var], ring)?, ring)?;
+        }
+        Ok(sum.add(&term, ring.field))
+    })
 }
 
 fn renamed(element: &Element, names: &[Var], images: &mut Images, ring: Ring) -> Checked<Option<Element>> {

@@ -2,9 +2,8 @@
 
 use super::substitution::Substitution;
 use super::{Element, Ring, Series};
-use crate::algebra::{MAX_VARIABLES, Monomial, Poly, Var};
+use crate::algebra::{MAX_VARIABLES, Poly, Scalar, Var};
 use crate::verifier::stop::Checked;
-use std::sync::Arc;
 
 /// A polynomial in the variable that is eliminated, as its coefficients, the constant one first.
 type Dense = Vec<Poly>;
@@ -22,7 +21,7 @@ impl Equation<'_> {
         let (field, var) = (ring.field, self.solution.var);
         let [(factor, 1)] = &image.factors[..] else { return Ok(Some(image)) };
         let known = factor.known();
-        let is_sharp = known.order_bound() == Some(factor.order_bound()) && known.monomial_factor() == Monomial::ONE;
+        let is_sharp = known.order_bound() == Some(factor.order_bound());
         let is_wanted = !factor.is_exact() && (is_sharp || known.is_identically_zero());
         if !is_wanted || !poly.is_exact() || !self.left.is_exact() || !ring.precision.eliminates() {
             return Ok(Some(image));
@@ -32,10 +31,14 @@ impl Equation<'_> {
         match last_subresultant(dense(poly.known(), var, ring)?, relation.clone(), ring)?.as_deref() {
             Some([multiple]) if is_sharp => {
                 let multiple = multiple.quotient_by(&multiple.monomial_factor());
-                if multiple.order_bound() == known.order_bound() {
+                let monomial = known.monomial_factor();
+                if multiple.order_bound().map(|order| order + monomial.degree()) == known.order_bound() {
+                    known.order(field)?;
                     multiple.order(field)?;
-                    (0..MAX_VARIABLES).try_for_each(|var| factor.attains_order_along(&[var], field))?;
-                    image.factors[0].0 = Arc::new(Series::from(multiple).normalised(field)?);
+                    (0..MAX_VARIABLES).try_for_each(|var| known.order_along(&[var], field).map(drop))?;
+                    image.raise(&monomial, 1, field)?;
+                    let exact = multiple.mul_term(&image.monomial, &Scalar::ONE, field)?;
+                    return Element::new(exact.into(), image.level, field);
                 }
             }
             Some(common @ [_, _, ..]) if !is_sharp && self.target.is_identically_zero() => {

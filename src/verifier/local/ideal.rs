@@ -1,6 +1,6 @@
 //! Monomial ideals, which bound what is not known of a series.
 
-use crate::algebra::Monomial;
+use crate::algebra::{Monomial, Var};
 
 /// A monomial ideal, as its minimal generators in increasing order.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -55,11 +55,32 @@ impl Ideal {
         Self::new(self.generators().flat_map(|a| other.generators().map(move |b| a.times(&b))))
     }
 
+    /// The intersection with the n-th power of the ideal of `vars`.
+    pub fn within_power(&self, vars: &[Var], n: u32) -> Self {
+        (1..=n).fold(self.clone(), |ideal, order| {
+            let raised = |m: Monomial| {
+                let lacking = u32::from(m.degree_in(vars) < order);
+                vars.iter().map(move |&var| m.with(var, m[var] + lacking))
+            };
+            Self::new(ideal.generators().flat_map(raised))
+        })
+    }
+
     /// An ideal that contains this one and has at most `count` generators.
     pub fn coarsened(mut self, count: usize) -> Self {
         while self.0.len() > count {
             self.0.sort_unstable_by_key(|generator| *generator.exponents());
-            self = Self::new(self.0.chunks(2).map(|pair| pair[0].gcd(&pair[pair.len() - 1])));
+            // Only the better half of the neighbours are merged: the divisor of two that are far apart has a low order.
+            let mut degrees: Vec<u32> = self.0.windows(2).map(|pair| pair[0].gcd(&pair[1]).degree()).collect();
+            let middle = degrees.len() / 2;
+            let least = *degrees.select_nth_unstable(middle).1;
+            let (mut rest, mut merged) = (self.generators().peekable(), Vec::new());
+            while let Some(first) = rest.next() {
+                let second = rest.next_if(|second| first.gcd(second).degree() >= least);
+                merged.push(second.map_or(first, |second| first.gcd(&second)));
+            }
+            drop(rest);
+            self = Self::new(merged);
         }
         self
     }
