@@ -44,7 +44,7 @@ fn divisor(var: Var, place: &Place) -> DivisorRecord {
 
 /// The record of the geometry layer.
 pub fn point_record(place: &Place, scope: &Scope) -> Checked<PointRecord> {
-    let divisors = place.frame.boundary().into_iter().map(|var| divisor(var, place)).collect();
+    let divisors = place.frame.boundary().iter().map(|&var| divisor(var, place)).collect();
     let mut record = PointRecord { year: place.frame.year, divisors, ..PointRecord::default() };
     for equation in place.equations(Precision::FOR_DISPLAY)? {
         let (expr, exact) = write(equation, place, scope)?;

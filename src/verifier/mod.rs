@@ -16,6 +16,7 @@ mod place;
 mod quantifier;
 mod record;
 mod stop;
+mod vars;
 mod walk;
 
 pub use options::Options;

@@ -4,8 +4,9 @@
 //! terms recomputes one path of the tree, and nothing that is never asked for is computed.
 
 use super::geometry::{Coordinates, Setting};
-use super::local::{Blowup, Element, Images, Ladder, Precision, Rewriting, Ring, Series, sharpen_along};
+use super::local::{Blowup, Changes, Element, Images, Ladder, Precision, Ring, Series};
 use super::stop::{Checked, Stop};
+use super::vars::Vars;
 use crate::algebra::{Field, MAX_VARIABLES, Monomial, Poly, Var};
 use crate::certificate::Year;
 use std::borrow::Cow;
@@ -20,13 +21,13 @@ pub struct Frame {
 
 impl Frame {
     /// The boundary coordinates.
-    pub fn boundary(&self) -> Vec<Var> {
+    pub fn boundary(&self) -> Vars {
         (0..MAX_VARIABLES).filter(|&var| self.divisors[var].is_some()).collect()
     }
 
     /// Those of `divisors` that were born after `year`, and the others.
-    pub fn split(&self, divisors: &[Var], year: Year) -> (Vec<Var>, Vec<Var>) {
-        divisors.iter().partition(|&&var| self.divisors[var] > Some(year))
+    pub fn split(&self, divisors: &[Var], year: Year) -> (Vars, Vars) {
+        divisors.iter().copied().partition(|&var| self.divisors[var] > Some(year))
     }
 }
 
@@ -56,11 +57,10 @@ pub struct Place<'a> {
     arrival: Arrival<'a>,
     /// For the goal `embedded`, the generator divided by the strict transform.
     exceptional: Monomial,
-    changes: Vec<Vec<(Var, Poly)>>,
-    /// The subspace that the changes are meant to straighten. No answer depends on it.
-    aim: Vec<Var>,
-    rewriting: Ladder<Rewriting>,
+    changes: Option<Box<Changes>>,
     equations: Ladder<Vec<Element>>,
+    /// The equations and the stages have most of their factors in common.
+    pullbacks: Images,
 }
 
 impl<'a> Place<'a> {
@@ -84,24 +84,14 @@ impl<'a> Place<'a> {
                 (frame.divisors[var], exceptional) = (None, exceptional.with(var, 0));
             }
         }
-        let (rewriting, equations) = Default::default();
-        Ok(Self {
-            setting,
-            field: field.clone(),
-            frame,
-            arrival,
-            exceptional,
-            changes: Vec::new(),
-            aim: Vec::new(),
-            rewriting,
-            equations,
-        })
+        let (equations, pullbacks) = Default::default();
+        Ok(Self { setting, field: field.clone(), frame, arrival, exceptional, changes: None, equations, pullbacks })
     }
 
-    /// The point after changes that have passed the rule `change`.
-    pub fn with_changes(self, changes: Vec<Vec<(Var, Poly)>>, aim: Vec<Var>) -> Self {
-        let (rewriting, equations) = Default::default();
-        Self { changes, aim, rewriting, equations, ..self }
+    /// Applies changes that have passed the rule `change`, and that are meant to straighten `centre`.
+    pub fn change(&mut self, changes: Vec<Vec<(Var, Poly)>>, centre: Vars) {
+        self.changes = Some(Box::new(Changes::new(changes, centre)));
+        self.equations = Ladder::default();
     }
 
     pub fn ring(&self, precision: Precision) -> Ring<'_> {
@@ -137,12 +127,16 @@ impl<'a> Place<'a> {
     }
 
     fn transform_by(&self, elements: &[Element], divided: Option<u32>, precision: Precision) -> Checked<Vec<Element>> {
+        if elements.is_empty() {
+            return Ok(Vec::new());
+        }
         let (parent, chart) = self.arrival.from.ok_or(Stop::Unexpected("a starting point has no history"))?;
-        let blowup = Blowup { centre: parent.centre, chart, point: self.arrival.point };
-        let (images, ring) = (&mut Images::default(), self.ring(precision));
-        let transforms =
-            elements.iter().map(|element| blowup.transform(element, divided.unwrap_or(element.level), images, ring));
-        self.rewrite(transforms.collect::<Checked<_>>()?, precision)
+        let (blowup, ring) = (Blowup { centre: parent.centre, chart, point: self.arrival.point }, self.ring(precision));
+        let mut transforms = Vec::with_capacity(elements.len());
+        for element in elements {
+            transforms.push(blowup.transform(element, divided.unwrap_or(element.level), &self.pullbacks, ring)?);
+        }
+        self.rewrite(transforms, precision)
     }
 
     fn translate(&self, poly: &Poly, level: u32) -> Checked<Element> {
@@ -154,15 +148,9 @@ impl<'a> Place<'a> {
     }
 
     fn rewrite(&self, elements: Vec<Element>, precision: Precision) -> Checked<Vec<Element>> {
-        if self.changes.is_empty() || elements.is_empty() {
-            return Ok(elements);
+        match &self.changes {
+            Some(changes) => changes.apply(elements, self.ring(precision)),
+            None => Ok(elements),
         }
-        let rewriting =
-            self.rewriting.get(precision, |precision| Rewriting::new(&self.changes, self.ring(precision)))?;
-        let mut images = rewriting.apply(elements.clone(), self.ring(precision))?;
-        for (image, element) in images.iter_mut().zip(&elements) {
-            sharpen_along(&self.aim, image, element, &self.changes, self.ring(precision))?;
-        }
-        Ok(images)
     }
 }

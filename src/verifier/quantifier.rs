@@ -37,7 +37,7 @@ impl Members {
         self.at_roots(name, &poly, &|members, _| super::with_stack(|| members.adjoining(later, rule, vars, check)))
     }
 
-    /// Runs `check` at every point whose remaining coordinates take these values.
+    /// Runs `check` at every point whose remaining coordinates take these values. In `point` they are 0.
     pub fn at_points(
         &self,
         coordinates: &[(Var, Values)],
@@ -45,6 +45,9 @@ impl Members {
         check: &dyn Fn(&Self, &Coordinates) -> Checked<Findings>,
     ) -> Checked<Findings> {
         let Some(((var, values), later)) = coordinates.split_first() else { return check(self, point) };
+        if matches!(values, Values::One(value) if value.is_identically_zero()) {
+            return self.at_points(later, point, check);
+        }
         let poly = values.at(*var, point, self.field())?;
         let visit = |members: &Self, value: &Scalar| {
             let mut point = point.clone();

@@ -80,11 +80,14 @@ impl Walk<'_> {
         findings: &mut Findings,
     ) -> Checked {
         let (node, scope) = (&self.nodes[index], &members.scope);
-        let place = Place::new(self.setting, arrival, members.field())?;
+        let mut place = Place::new(self.setting, arrival, members.field())?;
         let changes = node.changes.iter().map(|change| geometry::change(change, &place.frame, self.setting, scope));
-        let changes = changes.collect::<Checked<_>>()?;
+        let changes: Vec<_> = changes.collect::<Checked<_>>()?;
         let centre = node.centre.as_ref().map(|names| geometry::centre(names, self.setting)).transpose()?;
-        let place = &place.with_changes(changes, centre.clone().unwrap_or_default());
+        if !changes.is_empty() {
+            place.change(changes, centre.unwrap_or_default());
+        }
+        let place = &place;
         let is_start = arrival.from.is_none();
         let is_unmet = (is_start || node.centre.is_none()) && !geometry::goal_is_met(place)?;
         if is_start && is_unmet {

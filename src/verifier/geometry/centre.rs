@@ -7,11 +7,12 @@ use crate::verifier::Rule;
 use crate::verifier::local::Precision;
 use crate::verifier::place::Place;
 use crate::verifier::stop::Checked;
+use crate::verifier::vars::Vars;
 
 /// The centre lists distinct variables, at least one. Returns them in the problem's order.
-pub fn centre(names: &[Name], setting: &Setting) -> Checked<Vec<Var>> {
+pub fn centre(names: &[Name], setting: &Setting) -> Checked<Vars> {
     Rule::Centre.demands(!names.is_empty(), || "the centre lists no coordinate")?;
-    let mut vars = Vec::new();
+    let mut vars = Vars::default();
     for name in names {
         let var = setting.var(name).ok_or_else(|| Rule::Centre.fails(format!("{name} is not a variable")))?;
         Rule::Centre.demands(!vars.contains(&var), || format!("the centre lists {name} twice"))?;

@@ -9,6 +9,7 @@ use super::{Coordinates, Fibre, PointSet, Setting};
 use crate::algebra::{Field, MAX_VARIABLES, Monomial, Scalar, UniPoly, Var};
 use crate::certificate::{Child, Coordinate, Expr, Name, Root, Scope};
 use crate::verifier::stop::Checked;
+use crate::verifier::vars::Vars;
 use std::collections::BTreeMap;
 
 /// A set of points that are not covered, as the `at` of a child.
@@ -23,6 +24,9 @@ pub fn cover(
     setting: &Setting,
     scope: &Scope,
 ) -> Checked<Vec<Child>> {
+    if centre.is_some_and(|centre| covers_strata(fibre, centre, children)) {
+        return Ok(Vec::new());
+    }
     let field = scope.field();
     let all: Vec<Var> = centre.map_or_else(|| (0..setting.dimension()).collect(), <[Var]>::to_vec);
     let charts: Vec<Option<Var>> = centre.map_or(vec![None], |centre| centre.iter().copied().map(Some).collect());
@@ -40,6 +44,16 @@ pub fn cover(
         }
     }
     Ok(missing)
+}
+
+/// Whether the supports alone show that the fibre is covered: each stratum, on which the same coordinates vanish throughout, has
+/// no point at which the goal is unmet, or lies in one child.
+fn covers_strata(fibre: &Fibre, centre: &[Var], children: &[PointSet]) -> bool {
+    // The coordinates of a point of the fibre do not all vanish.
+    (0..(1usize << centre.len()) - 1).all(|subset| {
+        let zeros: Vars = (0..centre.len()).filter(|bit| subset >> bit & 1 == 1).map(|bit| centre[bit]).collect();
+        !fibre.may_meet(&zeros) || children.iter().any(|child| child.contains_stratum(&zeros))
+    })
 }
 
 /// The conditions on the other coordinates once `var` has a value.

@@ -78,7 +78,13 @@ impl Fibre {
         let mut conditions = Vec::new();
         // A term of degree n has order n − a in the coordinates that vanish on the fibre, so those from 2a on play no part.
         for generator in equations.iter().filter(|generator| generator.order_bound() < 2 * generator.level) {
-            let (series, bound) = (generator.expand(place.ring(precision))?, 2 * generator.level);
+            let bound = 2 * generator.level;
+            if generator.factors.is_empty() {
+                let form = Poly::term(inside(&generator.monomial, centre), Scalar::ONE);
+                conditions.push((form, bound - generator.monomial.degree()));
+                continue;
+            }
+            let series = generator.expand(place.ring(precision))?;
             let forms = forms(&series, centre, |m| m.degree() < bound, &place.field)?;
             conditions.extend(forms.into_iter().map(|((degree, _), form)| (form, bound - degree)));
         }
@@ -102,6 +108,14 @@ impl Fibre {
         })
     }
 
+    /// Whether the conditions that are monomials allow a point at which exactly the coordinates `zeros` vanish.
+    pub fn may_meet(&self, zeros: &[Var]) -> bool {
+        self.conditions.iter().all(|(poly, order)| match poly.terms() {
+            [(monomial, coefficient)] if coefficient.height() == 0 => monomial.degree_in(zeros) >= *order,
+            _ => true,
+        })
+    }
+
     /// The conditions in a chart, whose coordinates are `free`.
     pub fn conditions(&self, chart: Option<Var>, free: &[Var], field: &Field) -> Checked<Vec<Condition>> {
         let mut conditions = self.conditions.clone();
@@ -122,6 +136,11 @@ impl Fibre {
     }
 }
 
+/// The part of a monomial in the coordinates of the centre.
+fn inside(monomial: &Monomial, centre: &[Var]) -> Monomial {
+    centre.iter().fold(Monomial::ONE, |inside, &var| inside.with(var, monomial[var]))
+}
+
 /// The terms that matter, as forms in the coordinates of the centre, by their total degree and their monomial in the others.
 /// A divisor of a monomial that matters must matter too.
 fn forms(
@@ -136,8 +155,7 @@ fn forms(
     let mut groups: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for (m, c) in series.known().terms().iter().filter(|(m, _)| matters(m)) {
         let outside = centre.iter().fold(*m, |outside, &var| outside.with(var, 0));
-        let inside = centre.iter().fold(Monomial::ONE, |inside, &var| inside.with(var, m[var]));
-        groups.entry((m.degree(), outside)).or_default().push((inside, c.clone()));
+        groups.entry((m.degree(), outside)).or_default().push((inside(m, centre), c.clone()));
     }
     groups.into_iter().map(|(key, terms)| Ok((key, Poly::from_terms(terms, field)?))).collect()
 }

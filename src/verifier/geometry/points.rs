@@ -41,7 +41,7 @@ pub fn chart<'a>(child: &'a Child, centre: Option<&[Var]>, setting: &Setting, sc
     }
     let mut bound: Vec<Name> = Vec::new();
     let mut places: Vec<Var> = Vec::new();
-    let mut coordinates = Vec::new();
+    let mut coordinates = Vec::with_capacity(centre.map_or(0, |centre| centre.len() - 1));
     for var in (0..setting.dimension()).filter(|&var| is_free(var)) {
         let Some(coordinate) = child.at.get(setting.name(var)) else {
             coordinates.push((var, Values::One(Poly::ZERO)));
@@ -105,6 +105,18 @@ impl PointSet<'_> {
         let mut moved: Coordinates = std::array::from_fn(|var| field.mul(&point[var], &inverse));
         (moved[own], moved[given]) = (Scalar::ZERO, inverse);
         self.contains_own(&moved, field)
+    }
+
+    /// Whether the set is seen to contain all points of the fibre at which exactly the coordinates `zeros` vanish.
+    pub fn contains_stratum(&self, zeros: &[Var]) -> bool {
+        let allows = |(var, values): &(Var, Values)| match values {
+            Values::One(value) => value.is_identically_zero() && zeros.contains(var),
+            Values::Roots(..) => false,
+            Values::Family(_, except) => {
+                matches!(except.terms(), [(m, c)] if c.height() == 0 && m.degree_in(zeros) == 0)
+            }
+        };
+        self.chart.is_some_and(|chart| !zeros.contains(&chart)) && self.coordinates.iter().all(allows)
     }
 
     fn contains_own(&self, point: &Coordinates, field: &Field) -> Checked<bool> {

@@ -43,8 +43,8 @@ pub fn weave(place: &Place, last_year: LastYear, precision: Precision) -> Checke
         units.push(ClassicUnit { dimension, weak_order, old: Some(count(stage.aged.len())) });
 
         if let Some(last) = last {
-            stage.contacts = variety.restrict_all(&place.transform(&last.contacts, precision)?)?;
-            stage.companion = variety.restrict_all(&place.transform(&last.companion, precision)?)?;
+            stage.contacts = variety.restrict_all(place.transform(&last.contacts, precision)?)?;
+            stage.companion = variety.restrict_all(place.transform(&last.companion, precision)?)?;
         } else {
             stage.companion =
                 rational::split_tight(rational::residual(&stage.generators, &stage.young, value, ring.field)?, ring)?;
@@ -60,7 +60,7 @@ pub fn weave(place: &Place, last_year: LastYear, precision: Precision) -> Checke
 
         history = if last.is_some_and(|last| last.aged.len() == stage.aged.len()) { &history[1..] } else { &[] };
         generators = match history.first() {
-            Some(next) => variety.restrict_all(&place.transform(&next.generators, precision)?)?,
+            Some(next) => variety.restrict_all(place.transform(&next.generators, precision)?)?,
             None => {
                 let old = stage.aged.iter().map(|&var| Element::variable(var));
                 let modified: Vec<Element> = stage.companion.iter().cloned().chain(old).collect();

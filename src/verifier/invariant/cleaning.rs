@@ -65,7 +65,6 @@ fn without_powers(series: &Series, q: u32, x: Var, z: Var, r: u32, ring: Ring) -
     } else {
         Series::new(series.known().map_powers(q, field)?, series.error().clone())
     };
-    let unexpected = || Stop::Unexpected("a leading generator is not zero");
-    let element = Element::new(twisted, q, field)?.ok_or_else(unexpected)?;
-    Rewriting::new(&[vec![(z, coordinate)]], ring)?.apply(vec![element], ring)?.pop().ok_or_else(unexpected)
+    let element = Element::new(twisted, q, field)?.ok_or(Stop::Unexpected("a leading generator is not zero"))?;
+    Rewriting::new(&[vec![(z, coordinate)]], ring)?.apply(element, ring)
 }

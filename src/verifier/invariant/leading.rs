@@ -46,6 +46,13 @@ pub fn leading_generators(generators: &[Element], dimension: usize, ring: Ring) 
         let generator = &generators[index];
         (!generator.factors.is_empty(), generator.level, !generator.is_exact(), terms_above(generator, &Monomial::ONE))
     });
+    let variable =
+        |index: usize| Some(&generators[index]).filter(|e| e.level == 1 && e.factors.is_empty()).map(|e| e.monomial);
+    if tight.iter().all(|&(index, _)| variable(index).is_some()) {
+        tight.sort_by_key(|&(index, _)| variable(index));
+        tight.dedup_by_key(|(index, _)| variable(*index));
+        return Ok(tight.iter().take(dimension).map(|&(of, _)| Derivative { of, by: Monomial::ONE, level: 1 }).collect());
+    }
     let (mut basis, mut found) = (Basis::default(), Vec::new());
     let highest = tight.iter().map(|&(index, _)| generators[index].level).max().unwrap_or(0);
     let levels = std::iter::successors(Some(1u32), |level| level.checked_mul(ring.field.characteristic()));
@@ -58,7 +65,8 @@ pub fn leading_generators(generators: &[Element], dimension: usize, ring: Ring) 
             let mut operators = operators(form, level, ring)?;
             operators.sort_by_cached_key(|by| terms_above(&generators[*of], by));
             for by in operators {
-                if basis.insert(form.hasse(&by, ring.field)?.into(), level, &[], ring)? {
+                let derivative = if by == Monomial::ONE { form.clone() } else { form.hasse(&by, ring.field)? };
+                if basis.insert(derivative.into(), level, &[], ring)? {
                     found.push(Derivative { of: *of, by, level });
                     if found.len() == dimension {
                         return Ok(found);
@@ -78,6 +86,9 @@ fn terms_above(element: &Element, by: &Monomial) -> usize {
 
 /// The derivatives that may take `form` to a form of degree `degree` that is not zero.
 fn operators(form: &Poly, degree: u32, ring: Ring) -> Checked<Vec<Monomial>> {
+    if form.degree_bound() == degree {
+        return Ok(vec![Monomial::ONE]);
+    }
     let mut operators = Vec::new();
     for monomial in form.support() {
         let mut partial = vec![(*monomial, degree)];

@@ -7,6 +7,7 @@
 mod classic;
 mod cleaning;
 mod companion;
+mod fraction;
 mod leading;
 mod loom;
 mod new;

@@ -11,6 +11,8 @@ use crate::certificate::{NewUnit, Strand, WeakOrder};
 use crate::verifier::local::{Basis, Element, Precision, Ring, Variety};
 use crate::verifier::place::Place;
 use crate::verifier::stop::{Checked, Stop};
+use crate::verifier::vars::Vars;
+use num_traits::Zero;
 
 /// A filtration on the subvariety of the stage before, as the stage keeps it.
 struct Filtration {
@@ -29,13 +31,14 @@ struct Weaver<'a> {
 pub fn weave(place: &Place, last_year: LastYear, precision: Precision) -> Checked<Weave> {
     let (ring, frame) = (place.ring(precision), &place.frame);
     let mut weaver = Weaver { place, ring, variety: Variety::new(ring) };
-    let (mut units, mut stages) = (Vec::new(), Vec::new());
+    let expected = last_year.stages.len();
+    let (mut units, mut stages) = (Vec::with_capacity(expected), Vec::with_capacity(expected));
     // Generators of the stage's filtration up to saturation, and its divisors.
     let (mut seeds, mut divisors) = (place.generators(precision)?.into_owned(), frame.boundary());
     // Last year's stages from this one on, as long as the units before it are as last year.
     let mut history = last_year.stages;
     loop {
-        let dimension = weaver.coordinates().len();
+        let dimension = place.setting.dimension() - weaver.variety.codimension();
         if ring.field.characteristic() == 0 {
             seeds = rational::split_tight(seeds, ring)?;
         }
@@ -50,7 +53,10 @@ pub fn weave(place: &Place, last_year: LastYear, precision: Precision) -> Checke
             None => (weaver.saturate(&seeds, &leading)?, Vec::new()),
         };
         let basis = basis(&filtration.higher, &young_vars, ring)?;
-        let weak_order = weak_order(&filtration.generators, &basis, &young, ring)?;
+        let weak_order = match last {
+            Some(last) if last.is_monomial() => last.weak_order,
+            _ => weak_order(&filtration.generators, &basis, &young, ring)?,
+        };
         let count = u32::try_from(aged.len()).unwrap_or(u32::MAX);
         units.push(NewUnit {
             sigma: sigma(dimension, levels.clone(), ring.field.characteristic()),
@@ -59,27 +65,26 @@ pub fn weave(place: &Place, last_year: LastYear, precision: Precision) -> Checke
         });
 
         let last = last.filter(|last| last.weak_order == weak_order);
-        let (companion, stops) = match (weak_order, last) {
-            (WeakOrder::Infinite, _) => (filtration.higher.clone(), aged.is_empty()),
-            (WeakOrder::Finite(value), _) if value == Ratio::ZERO => {
-                ([&filtration.higher[..], &filtration.generators].concat(), aged.is_empty())
-            }
-            (_, Some(last)) => (weaver.transform(&last.companion)?, false),
-            (WeakOrder::Finite(weak_order), None) => {
-                (weaver.companion(&filtration, &basis, &young, weak_order)?, false)
-            }
+        let is_extreme = !matches!(weak_order, WeakOrder::Finite(value) if !value.is_zero());
+        let stops = is_extreme && aged.is_empty();
+        let companion = match (weak_order, last) {
+            _ if stops => Vec::new(),
+            (WeakOrder::Infinite, _) => filtration.higher.clone(),
+            _ if is_extreme => [&filtration.higher[..], &filtration.generators].concat(),
+            (_, Some(last)) => weaver.transform(&last.companion)?,
+            (WeakOrder::Finite(weak_order), None) => weaver.companion(&filtration, &basis, &young, weak_order)?,
         };
         if !stops {
-            seeds = companion.clone();
-            for &var in &aged {
-                seeds.extend(weaver.variety.restrict(&Element::variable(var))?);
+            seeds.clone_from(&companion);
+            for &var in aged.iter() {
+                seeds.extend(weaver.variety.restrict(Element::variable(var))?);
             }
         }
         history = if last.is_some_and(|last| last.aged.len() == aged.len()) { &history[1..] } else { &[] };
         let companion_born = last.map_or(frame.year, |last| last.companion_born);
         let Filtration { contacts, higher, mut generators } = filtration;
-        if weak_order == WeakOrder::Infinite {
-            // The leading generators generate the filtration, and go on doing so while the stage lives.
+        if weak_order == WeakOrder::Infinite || stops {
+            // The weak order stays while the stage lives, and no companion is built from these.
             generators.clear();
         }
         stages.push(Stage { born, contacts, higher, generators, weak_order, young, aged, companion, companion_born });
@@ -109,12 +114,12 @@ pub fn basis(higher: &[Element], young: &[Var], ring: Ring) -> Checked<Basis> {
 
 impl Weaver<'_> {
     /// The coordinates on the subvariety.
-    fn coordinates(&self) -> Vec<Var> {
+    fn coordinates(&self) -> Vars {
         (0..self.place.setting.dimension()).filter(|&var| self.variety.pivots().all(|pivot| pivot != var)).collect()
     }
 
     fn transform(&self, elements: &[Element]) -> Checked<Vec<Element>> {
-        self.variety.restrict_all(&self.place.transform(elements, self.ring.precision)?)
+        self.variety.restrict_all(self.place.transform(elements, self.ring.precision)?)
     }
 
     /// The transform of last year's filtration.
@@ -134,12 +139,12 @@ impl Weaver<'_> {
         let (linear, higher) = leading.split_at(leading.partition_point(|generator| generator.level == 1));
         let is_point = linear.len() == coordinates.len();
         let contacts: Vec<Element> = if is_point {
-            coordinates.into_iter().map(Element::variable).collect()
+            coordinates.iter().copied().map(Element::variable).collect()
         } else {
             linear.iter().map(|generator| generator.element(seeds, ring)).collect::<Checked<_>>()?
         };
         contacts.iter().try_for_each(|contact| self.variety.cut(contact, &[]))?;
-        let pivots: Vec<Var> = self.variety.pivots().skip(before).collect();
+        let pivots: Vars = self.variety.pivots().skip(before).collect();
         let mut filtration = Filtration { contacts, higher: Vec::new(), generators: Vec::new() };
         if is_point {
             return Ok(filtration);

@@ -12,6 +12,9 @@ use num_integer::gcd;
 
 /// Replaces each product whose order is its level by its factors, each at its own order.
 pub fn split_tight(elements: Vec<Element>, ring: Ring) -> Checked<Vec<Element>> {
+    if elements.iter().all(|element| element.order_bound() > element.level) {
+        return Ok(elements);
+    }
     let mut split = Vec::new();
     for element in elements {
         if !is_tight(&element, ring)? {

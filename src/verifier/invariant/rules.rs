@@ -1,7 +1,7 @@
 //! The rules `invariant`, `prescribed-centre` and `decrease`.
 
 use super::tail::Prescribed;
-use super::{Conclusion, Weave};
+use super::{Conclusion, Weave, fraction};
 use crate::algebra::{Ratio, Var};
 use crate::certificate::{ClassicUnit, Invariant, NewUnit, Scope, Sigma, Strand, Tail, WeakOrder};
 use crate::verifier::Rule;
@@ -79,7 +79,7 @@ fn compare(a: &Invariant, b: &Invariant) -> Option<Ordering> {
     match (strands, &a.tail, &b.tail) {
         (Ordering::Less | Ordering::Greater, _, _) | (_, None, None) => Some(strands),
         (_, Some(Tail::Gamma { sum: a, years: s }), Some(Tail::Gamma { sum: b, years: t })) => {
-            Some(t.len().cmp(&s.len()).then((a, s).cmp(&(b, t))))
+            Some(t.len().cmp(&s.len()).then(fraction::compare(a, b)).then(s.cmp(t)))
         }
         (_, Some(Tail::Mu(a)), Some(Tail::Mu(b))) => Some(a.cmp(b)),
         (_, Some(Tail::Mon(a)), Some(Tail::Mon(b))) => Some(a.cmp(b)),

@@ -7,7 +7,7 @@ use crate::verifier::stop::Checked;
 /// The derivatives of an element in the `pivots` that have positive level, restricted to a subvariety. Those that are zero there
 /// are left out.
 pub fn taylor_coefficients(element: &Element, pivots: &[Var], variety: &Variety, ring: Ring) -> Checked<Vec<Element>> {
-    let mut coefficients = Vec::from_iter(variety.restrict(element)?);
+    let mut coefficients = Vec::from_iter(variety.restrict(element.clone())?);
     let is_constant = element.is_exact() && !pivots.iter().any(|&var| element.mentions(var));
     if element.level == 1 || is_constant {
         return Ok(coefficients);
@@ -27,7 +27,7 @@ pub fn taylor_coefficients(element: &Element, pivots: &[Var], variety: &Variety,
     }
     for (series, level) in derivatives.into_iter().skip(1) {
         if let Some(derivative) = Element::new(series, level, ring.field)? {
-            coefficients.extend(variety.restrict(&derivative)?);
+            coefficients.extend(variety.restrict(derivative)?);
         }
     }
     Ok(coefficients)

@@ -1,11 +1,13 @@
 //! A stage of the weaving, and its weak order (§4.2, §3.3).
 
+use super::fraction::{quotient, sum};
 use crate::algebra::{Field, Ratio, Var};
 use crate::certificate::{WeakOrder, Year};
 use crate::verifier::local::{Basis, Element, Ring};
 use crate::verifier::place::Frame;
 use crate::verifier::stop::{Checked, Stop};
-use num_traits::CheckedAdd;
+use crate::verifier::vars::Vars;
+use num_traits::{Signed, Zero};
 
 /// One stage in one year.
 pub struct Stage {
@@ -19,7 +21,7 @@ pub struct Stage {
     pub weak_order: WeakOrder,
     pub young: Vec<Young>,
     /// The divisors that s counts.
-    pub aged: Vec<Var>,
+    pub aged: Vars,
     /// The companion on the stage's subvariety, up to saturation.
     pub companion: Vec<Element>,
     /// The year in which the weak order took its value.
@@ -44,9 +46,19 @@ impl Stage {
             } else {
                 self.young.iter().find(|young| young.var == var).copied()
             };
-            known.filter(|young| young.mu >= Ratio::ZERO).ok_or(Stop::Unexpected("a young divisor has a μ"))
+            known.filter(|young| !young.mu.is_negative()).ok_or(Stop::Unexpected("a young divisor has a μ"))
         };
-        vars.iter().copied().map(young).collect()
+        let mut all = Vec::with_capacity(vars.len());
+        for &var in vars {
+            all.push(young(var)?);
+        }
+        Ok(all)
+    }
+
+    /// Whether this is the last stage of the monomial case. It stays so while it lives, by the lemma on the monomial case, and
+    /// so needs neither generators nor a companion.
+    pub fn is_monomial(&self) -> bool {
+        matches!(self.weak_order, WeakOrder::Finite(value) if value.is_zero()) && self.aged.is_empty()
     }
 
     fn next_mu(&self, centre: &[Var]) -> Checked<Ratio> {
@@ -54,16 +66,6 @@ impl Stage {
         let containing = self.young.iter().filter(|young| centre.contains(&young.var));
         sum(containing.map(|young| young.mu).chain([weak_order, -Ratio::ONE]))
     }
-}
-
-/// A sum of fractions, whose common denominator may be too large.
-pub fn sum(terms: impl IntoIterator<Item = Ratio>) -> Checked<Ratio> {
-    let add = |a: Ratio, b: Ratio| match (a.is_integer() && b.is_integer(), a.numer().checked_add(b.numer())) {
-        (true, total) => total.map(Ratio::from_integer),
-        (false, _) => a.checked_add(&b),
-    };
-    let total = terms.into_iter().try_fold(Ratio::ZERO, add);
-    total.ok_or_else(|| Stop::Unsupported("a weak order does not fit in 128 bits".into()))
 }
 
 /// The constant term of an element in powers of the leading generators; `None` if it is proved to be zero.
@@ -98,10 +100,10 @@ pub fn weak_order(generators: &[Element], leading: &Basis, young: &[Young], ring
         }
     }
     let Some(first) = least.first() else { return Ok(WeakOrder::Infinite) };
-    let order = Ratio::new(first.order_bound().into(), first.level.into());
+    let order = quotient(first.order_bound().into(), first.level.into());
     attained(least, ring.field)?;
     let weak_order = sum(young.iter().map(|young| -young.mu).chain([order]))?;
-    if order < Ratio::ONE || weak_order < Ratio::ZERO {
+    if order.numer() < order.denom() || weak_order.is_negative() {
         return Err(Stop::Unexpected("a stage is singular, and its weak order is not negative"));
     }
     Ok(WeakOrder::Finite(weak_order))

@@ -1,19 +1,21 @@
 //! What follows from the last unit: the tail of the monomial case, and the centre (§3.4, §4.4, §5.1 to §5.4).
 
 use super::cleaning::{Cleaned, clean};
+use super::fraction;
 use super::new::basis;
-use super::stage::{self, Young};
+use super::stage::Young;
 use super::{Stage, Weave};
-use crate::algebra::{Ratio, Var};
-use crate::certificate::{Invariant, Strand, Tail, WeakOrder, Year};
+use crate::algebra::{Monomial, Ratio, Var};
+use crate::certificate::{Invariant, Strand, Tail, WeakOrder};
 use crate::verifier::local::{Element, Ring};
 use crate::verifier::stop::{Checked, Stop};
+use crate::verifier::vars::Vars;
 
 /// The centre that the algorithm prescribes.
 pub enum Prescribed {
     Point,
     /// Where these divisors meet the locus in which each leading generator has the order of its level.
-    Leading(Vec<Var>),
+    Leading(Vars),
     /// The paper leaves this monomial case unsolved.
     Unsolved,
 }
@@ -51,7 +53,7 @@ pub fn conclusion(weave: &Weave, dimension: usize, ring: Ring) -> Checked<Conclu
     let mut configuration = None;
     let with_gamma = || gamma(young).map(|(tail, divisors)| (Some(tail), Prescribed::Leading(divisors)));
     let (tail, centre) = match (&young[..], weave.last_leading().next()) {
-        _ if *weak_order == WeakOrder::Infinite => (None, Prescribed::Leading(Vec::new())),
+        _ if *weak_order == WeakOrder::Infinite => (None, Prescribed::Leading(Vars::default())),
         _ if tau == 0 || matches!(weave.strand, Strand::Classic(_)) => with_gamma()?,
         ([only], _) if tau + 1 == dimension => (Some(Tail::Mu(only.mu)), Prescribed::Point),
         (_, Some(generator)) if tau == 1 && dimension == 3 => {
@@ -66,26 +68,32 @@ pub fn conclusion(weave: &Weave, dimension: usize, ring: Ring) -> Checked<Conclu
 }
 
 /// Γ, and the divisors in Γ₃.
-fn gamma(young: &[Young]) -> Checked<(Tail, Vec<Var>)> {
-    let mut sorted = young.to_vec();
-    // The fewest divisors with the greatest sum are those with the greatest μ; of equal ones, the later give the greater list.
-    sorted.sort_by_key(|young| std::cmp::Reverse((young.mu, young.year)));
-    let (mut count, mut sum) = (0, Ratio::ZERO);
-    while sum < Ratio::ONE {
-        let next =
-            sorted.get(count).ok_or(Stop::Unexpected("the monomial of a singular point has degree at least 1"))?;
-        (count, sum) = (count + 1, stage::sum([sum, next.mu])?);
+fn gamma(young: &[Young]) -> Checked<(Tail, Vars)> {
+    let (mut divisors, mut years, mut sum) = (Vars::default(), Vec::new(), Ratio::ZERO);
+    while sum.numer() < sum.denom() {
+        // The fewest divisors with the greatest sum are those with the greatest μ; of equal ones, the later give the greater list.
+        let others = young.iter().filter(|young| !divisors.contains(&young.var));
+        let next = others.max_by(|a, b| fraction::compare(&a.mu, &b.mu).then(a.year.cmp(&b.year)));
+        let next = next.ok_or(Stop::Unexpected("the monomial of a singular point has degree at least 1"))?;
+        sum = fraction::sum([sum, next.mu])?;
+        divisors.push(next.var);
+        years.push(next.year);
     }
-    sorted.truncate(count);
-    let mut years: Vec<Year> = sorted.iter().map(|young| young.year).collect();
     years.sort_unstable();
-    Ok((Tail::Gamma { sum, years }, sorted.iter().map(|young| young.var).collect()))
+    Ok((Tail::Gamma { sum, years }, divisors))
 }
 
 /// `inv_MON` with its centre.
 fn mon(generator: &Element, young: &[Young], ring: Ring) -> Checked<(Tail, Prescribed, Configuration)> {
-    let vars: Vec<Var> = young.iter().map(|young| young.var).collect();
-    let pivot = basis(std::slice::from_ref(generator), &vars, ring)?.pivots().next().unwrap_or_default();
+    let vars: Vars = young.iter().map(|young| young.var).collect();
+    // At level 1 every divisor is good, and only the views ask for the pivot.
+    let pivot = if generator.level == 1 {
+        let form = generator.lowest_form(ring.field)?;
+        form.support().flat_map(Monomial::variables).find(|var| !vars.contains(var))
+    } else {
+        basis(std::slice::from_ref(generator), &vars, ring)?.pivots().next()
+    };
+    let pivot = pivot.ok_or(Stop::Unexpected("the leading generators are transversal to the young divisors"))?;
     let mut cleaned = generator.clone();
     let mut divisors = Vec::new();
     for &young in young {
@@ -105,9 +113,10 @@ fn mon(generator: &Element, young: &[Young], ring: Ring) -> Checked<(Tail, Presc
         [(Some(a), _), (Some(b), _)] => (5, vec![a.min(b), a.max(b)]),
         _ => return Err(Stop::Unexpected("the monomial case has one or two young divisors")),
     };
-    let curves = divisors.iter().filter(|divisor| divisor.slope >= Ratio::ONE).map(|divisor| divisor.young);
+    let curves =
+        divisors.iter().filter(|divisor| divisor.slope.numer() >= divisor.slope.denom()).map(|divisor| divisor.young);
     let centre = curves
         .max_by_key(|young| (young.mu, young.year))
-        .map_or(Prescribed::Point, |young| Prescribed::Leading(vec![young.var]));
+        .map_or(Prescribed::Point, |young| Prescribed::Leading(Vars::from_iter([young.var])));
     Ok((Tail::Mon(entries), centre, Configuration { number, divisors, generator: cleaned, pivot }))
 }

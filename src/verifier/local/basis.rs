@@ -52,7 +52,9 @@ impl Basis {
             form.order(field)?;
             return Err(Stop::Unexpected("the leading generators are transversal to the young divisors"));
         };
-        let series = series.scale(&invert(coefficient, ring)?, field)?;
+        if *coefficient != Scalar::ONE {
+            series = series.scale(&invert(coefficient, ring)?, field)?;
+        }
         self.0.push(Row { pivot, leading: Monomial::power(pivot, level), series });
         Ok(true)
     }

@@ -15,12 +15,13 @@ pub struct Blowup<'a> {
 
 impl Blowup<'_> {
     /// The pullback divided by the power `divided` of the new divisor. The order along the centre must be at least that.
-    pub fn transform(&self, element: &Element, divided: u32, images: &mut Images, ring: Ring) -> Checked<Element> {
+    pub fn transform(&self, element: &Element, divided: u32, images: &Images, ring: Ring) -> Checked<Element> {
         let field = ring.field;
         let mut image = Element::monomial(self.without_units(self.pull_back(&element.monomial), field)?, element.level);
-        for (factor, power) in &element.factors {
-            let pulled = images.get(factor, || self.pull_back_series(factor, ring))?;
-            image.multiply(pulled.ok_or(Stop::Unexpected("a transform is not zero"))?, *power, field)?;
+        for factor in &element.factors {
+            if !images.multiply(&mut image, factor, |series| self.pull_back_series(series, ring), ring)? {
+                return Err(Stop::Unexpected("a transform is not zero"));
+            }
         }
         let divisor = Monomial::power(self.chart, divided);
         if !divisor.divides(&image.monomial) {
@@ -61,7 +62,7 @@ impl Blowup<'_> {
         let pulled = series.map_monomials(|m| self.pull_back(m), field)?;
         // Powers of the coordinates are split off first: most become units, and need not be multiplied out.
         let common = pulled.monomial_factor();
-        let mut rest = pulled.over(&common);
+        let mut rest = if common == Monomial::ONE { pulled } else { pulled.over(&common) };
         let monomial = self.without_units(common, field)?;
         if self.moved().next().is_some() {
             if self.is_unit(&rest, field)? {

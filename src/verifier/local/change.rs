@@ -2,13 +2,70 @@
 
 use super::elimination::Equation;
 use super::substitution::{Substitution, invert};
-use super::{Basis, Element, Images, Ring, Series};
+use super::{Basis, Element, Images, Ladder, Ring, Series};
 use crate::algebra::{MAX_VARIABLES, Monomial, Poly, Scalar, Var};
 use crate::verifier::stop::{Checked, Stop};
+use crate::verifier::vars::Vars;
+
+/// The changes of a node.
+pub struct Changes {
+    list: Vec<Vec<(Var, Poly)>>,
+    /// The subspace that they are meant to straighten. No answer depends on it.
+    centre: Vars,
+    rewriting: Ladder<Rewriting>,
+}
+
+impl Changes {
+    pub fn new(list: Vec<Vec<(Var, Poly)>>, centre: Vars) -> Self {
+        Self { list, centre, rewriting: Ladder::default() }
+    }
+
+    /// The elements in the new coordinates.
+    pub fn apply(&self, elements: Vec<Element>, ring: Ring) -> Checked<Vec<Element>> {
+        let rewriting =
+            self.rewriting.get(ring.precision, |precision| Rewriting::new(&self.list, Ring { precision, ..ring }))?;
+        let rewrite = |element: Element| {
+            let mut image = rewriting.apply(element.clone(), ring)?;
+            self.sharpen(&mut image, &element, ring)?;
+            Ok(image)
+        };
+        elements.into_iter().map(rewrite).collect()
+    }
+
+    /// Sharpens the `image` of `element` in the new coordinates: if it is proved to have the order along the
+    /// centre that the known terms suggest, so has the error.
+    fn sharpen(&self, image: &mut Element, element: &Element, ring: Ring) -> Checked {
+        let centre = &self.centre[..];
+        let [(factor, 1)] = &mut image.factors[..] else { return Ok(()) };
+        let Some(order) = factor.known().support().map(|m| m.degree_in(centre)).min() else { return Ok(()) };
+        if factor.order_bound_along(centre) == order
+            || !element.is_exact()
+            || order as usize > ring.precision.reductions() / 16
+        {
+            return Ok(());
+        }
+        let mut coordinates: [Series; MAX_VARIABLES] = std::array::from_fn(|var| Poly::variable(var).into());
+        for change in &self.list {
+            let old = coordinates.clone();
+            for (var, poly) in change {
+                coordinates[*var] = compose(poly, &old, ring)?;
+            }
+        }
+        let mut ideal = Basis::default();
+        for &var in centre {
+            if !coordinates[var].is_exact() || !ideal.insert(coordinates[var].clone(), 1, &[], ring)? {
+                return Ok(());
+            }
+        }
+        if ideal.contains(&element.expand(ring)?, order + image.monomial.degree_in(centre), ring)? {
+            *factor = Series::new(factor.known().clone(), factor.error().within_power(centre, order)).into();
+        }
+        Ok(())
+    }
+}
 
 /// A list of changes, ready to be applied.
-#[derive(Default)]
-pub struct Rewriting(Vec<Move>);
+pub struct Rewriting(Vec<(Move, Images)>);
 
 enum Move {
     Replace(Replacement),
@@ -57,56 +114,19 @@ impl Rewriting {
                 moves.push(Move::Rename(names));
             }
         }
-        Ok(Self(moves))
+        Ok(Self(moves.into_iter().map(|step| (step, Images::default())).collect()))
     }
 
-    /// The elements in the new coordinates.
-    pub fn apply(&self, mut elements: Vec<Element>, ring: Ring) -> Checked<Vec<Element>> {
-        for step in &self.0 {
-            let images = &mut Images::default();
-            for element in &mut elements {
-                let image = match step {
-                    Move::Replace(replacement) => replacement.element(element, images, ring)?,
-                    Move::Rename(names) => renamed(element, names, images, ring)?,
-                };
-                *element = image.ok_or(Stop::Unexpected("a change of coordinates is injective"))?;
-            }
-        }
-        Ok(elements)
+    /// The element in the new coordinates.
+    pub fn apply(&self, element: Element, ring: Ring) -> Checked<Element> {
+        self.0.iter().try_fold(element, |element, (step, images)| {
+            let image = match step {
+                Move::Replace(replacement) => replacement.element(&element, images, ring)?,
+                Move::Rename(names) => renamed(&element, names, images, ring)?,
+            };
+            image.ok_or(Stop::Unexpected("a change of coordinates is injective"))
+        })
     }
-}
-
-/// Sharpens `image`, which is what `element` becomes under `changes`: if the element is proved to have the order along `centre`
-/// that the known terms suggest, so has the error.
-pub fn sharpen_along(
-    centre: &[Var],
-    image: &mut Element,
-    element: &Element,
-    changes: &[Vec<(Var, Poly)>],
-    ring: Ring,
-) -> Checked {
-    let [(factor, 1)] = &mut image.factors[..] else { return Ok(()) };
-    let Some(order) = factor.known().support().map(|m| m.degree_in(centre)).min() else { return Ok(()) };
-    if factor.order_bound_along(centre) == order || !element.is_exact() || ring.precision.reductions() == 0 {
-        return Ok(());
-    }
-    let mut coordinates: [Series; MAX_VARIABLES] = std::array::from_fn(|var| Poly::variable(var).into());
-    for change in changes {
-        let old = coordinates.clone();
-        for (var, poly) in change {
-            coordinates[*var] = compose(poly, &old, ring)?;
-        }
-    }
-    let mut ideal = Basis::default();
-    for &var in centre {
-        if !coordinates[var].is_exact() || !ideal.insert(coordinates[var].clone(), 1, &[], ring)? {
-            return Ok(());
-        }
-    }
-    if ideal.contains(&element.expand(ring)?, order + image.monomial.degree_in(centre), ring)? {
-        *factor = Series::new(factor.known().clone(), factor.error().within_power(centre, order)).into();
-    }
-    Ok(())
 }
 
 /// `poly` with `values` in place of the variables.
@@ -120,13 +140,14 @@ fn compose(poly: &Poly, values: &[Series], ring: Ring) -> Checked<Series> {
     })
 }
 
-fn renamed(element: &Element, names: &[Var], images: &mut Images, ring: Ring) -> Checked<Option<Element>> {
+fn renamed(element: &Element, names: &[Var], images: &Images, ring: Ring) -> Checked<Option<Element>> {
     let rename = |m: &Monomial| m.variables().fold(Monomial::ONE, |new, var| new.with(names[var], m[var]));
     let mut product = Element::monomial(rename(&element.monomial), element.level);
-    for (factor, power) in &element.factors {
-        let image = images.get(factor, || Element::new(factor.map_monomials(rename, ring.field)?, 0, ring.field))?;
-        let Some(image) = image else { return Ok(None) };
-        product.multiply(image, *power, ring.field)?;
+    let map = |series: &Series| Element::new(series.map_monomials(rename, ring.field)?, 0, ring.field);
+    for factor in &element.factors {
+        if !images.multiply(&mut product, factor, map, ring)? {
+            return Ok(None);
+        }
     }
     Ok(Some(product))
 }
@@ -144,7 +165,7 @@ fn easiest(pending: &[(Var, Quotient)], places: &[Var]) -> Option<(usize, Var)> 
 }
 
 impl Replacement {
-    fn element(&self, element: &Element, images: &mut Images, ring: Ring) -> Checked<Option<Element>> {
+    fn element(&self, element: &Element, images: &Images, ring: Ring) -> Checked<Option<Element>> {
         let (var, field, Quotient { numerator, denominator }) = (self.inverse.var, ring.field, &self.new);
         let image = || {
             // The equation is the old coordinate times a unit, plus these terms without it.
@@ -159,7 +180,7 @@ impl Replacement {
             Equation { left: numerator, target: &Poly::variable(var), solution: &self.inverse }
                 .make_exact(image, series, ring)
         };
-        element.map(var, image, map, images, field)
+        element.map(var, image, map, images, ring)
     }
 
     fn quotient(&self, quotient: &Quotient, ring: Ring) -> Checked<Quotient> {

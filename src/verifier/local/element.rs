@@ -1,11 +1,11 @@
 //! Elements of a filtration, kept as formal products and up to units, and their transforms.
 
 use super::series::lowered;
-use super::{Ring, Series};
+use super::{Precision, Ring, Series};
 use crate::algebra::{Field, Monomial, Poly, Scalar, Var};
 use crate::verifier::stop::{Checked, Stop};
-use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::collections::btree_map::{BTreeMap, Entry};
+use std::sync::{Arc, Mutex, PoisonError};
 
 /// A monomial times powers of series, up to a unit, with a level. No factor is known to be zero, a unit or a multiple of a
 /// variable.
@@ -24,23 +24,30 @@ pub fn same(a: &Factor, b: &Factor) -> bool {
     Arc::ptr_eq(a, b) || (a.is_exact() && a == b)
 }
 
-/// The images of factors under one map, so that a shared factor is mapped once and stays shared. `None` is zero.
+/// The images of factors under one map, so that a shared factor is mapped once and stays shared. `None` is zero. Threads may
+/// share them, and each precision has its own.
 #[derive(Default)]
-pub struct Images(BTreeMap<usize, (Factor, Option<Element>)>);
+pub struct Images(Mutex<BTreeMap<(usize, Precision), Image>>);
+
+/// A factor with its image. It is held so that its address is not reused.
+type Image = (Factor, Option<Element>);
 
 impl Images {
-    pub fn get(
-        &mut self,
-        factor: &Factor,
-        map: impl FnOnce() -> Checked<Option<Element>>,
-    ) -> Checked<Option<&Element>> {
-        use std::collections::btree_map::Entry;
-        // The entry holds the factor, so its address is not reused.
-        let (_, image) = match self.0.entry(Arc::as_ptr(factor).addr()) {
+    /// Multiplies `product` by a power of the image of `factor`, unless that is zero; says whether it did. `map` must not
+    /// use these images.
+    pub fn multiply(
+        &self,
+        product: &mut Element,
+        (factor, power): &(Factor, u32),
+        map: impl FnOnce(&Series) -> Checked<Option<Element>>,
+        ring: Ring,
+    ) -> Checked<bool> {
+        let mut images = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let (_, image) = match images.entry((Arc::as_ptr(factor).addr(), ring.precision)) {
             Entry::Occupied(entry) => entry.into_mut(),
-            Entry::Vacant(entry) => entry.insert((factor.clone(), map()?)),
+            Entry::Vacant(entry) => entry.insert((factor.clone(), map(factor)?)),
         };
-        Ok(image.as_ref())
+        image.as_ref().map_or(Ok(false), |image| product.multiply(image, *power, ring.field).map(|()| true))
     }
 }
 
@@ -171,8 +178,16 @@ impl Element {
 
     /// The homogeneous part of degree [`Element::order_bound`].
     pub fn lowest_form(&self, field: &Field) -> Checked<Poly> {
-        self.factors.iter().try_fold(Poly::term(self.monomial, Scalar::ONE), |form, (factor, n)| {
-            Ok(form.mul(&factor.form(factor.order_bound())?.pow(*n, field)?, field)?)
+        let mut form: Option<Poly> = None;
+        for (factor, n) in &self.factors {
+            let own = factor.form(factor.order_bound())?;
+            let power = if *n == 1 { own } else { own.pow(*n, field)? };
+            form = Some(if let Some(form) = form { form.mul(&power, field)? } else { power });
+        }
+        Ok(match form {
+            None => Poly::term(self.monomial, Scalar::ONE),
+            Some(form) if self.monomial == Monomial::ONE => form,
+            Some(form) => form.mul_term(&self.monomial, &Scalar::ONE, field)?,
         })
     }
 
@@ -183,23 +198,22 @@ impl Element {
         var: Var,
         image: impl FnOnce() -> Checked<Option<Self>>,
         map: impl Fn(&Series) -> Checked<Option<Self>>,
-        images: &mut Images,
-        field: &Field,
+        images: &Images,
+        ring: Ring,
     ) -> Checked<Option<Self>> {
         let mut product = Self::monomial(self.monomial.with(var, 0), self.level);
         if self.monomial[var] > 0 {
             let Some(image) = image()? else { return Ok(None) };
-            product.multiply(&image, self.monomial[var], field)?;
+            product.multiply(&image, self.monomial[var], ring.field)?;
         }
-        for (factor, power) in &self.factors {
-            if !factor.mentions(var) {
-                product.factors.push((factor.clone(), *power));
-                continue;
+        for factor in &self.factors {
+            if !factor.0.mentions(var) {
+                product.factors.push(factor.clone());
+            } else if !images.multiply(&mut product, factor, &map, ring)? {
+                return Ok(None);
             }
-            let Some(image) = images.get(factor, || map(factor))? else { return Ok(None) };
-            product.multiply(image, *power, field)?;
         }
-        product.admit(field)?;
+        product.admit(ring.field)?;
         Ok(Some(product))
     }
 }

@@ -2,8 +2,8 @@
 
 use super::substitution::Substitution;
 use super::{Element, Ring, Series};
-use crate::algebra::{MAX_VARIABLES, Poly, Scalar, Var};
-use crate::verifier::stop::Checked;
+use crate::algebra::{MAX_VARIABLES, Monomial, Poly, Scalar, Var};
+use crate::verifier::stop::{Checked, Stop};
 
 /// A polynomial in the variable that is eliminated, as its coefficients, the constant one first.
 type Dense = Vec<Poly>;
@@ -49,6 +49,51 @@ impl Equation<'_> {
             _ => {}
         }
         Ok(Some(image))
+    }
+
+    /// `image`, which is what `series` becomes under the solution for the target zero, with each power of a variable split off that
+    /// divides its known terms and is proved to divide it.
+    pub fn split_powers(&self, mut image: Element, series: &Series, ring: Ring) -> Checked<Element> {
+        let [(factor, 1)] = &image.factors[..] else { return Ok(image) };
+        if !ring.precision.eliminates() {
+            return Ok(image);
+        }
+        let (suggested, mut proved) = (factor.known().monomial_factor(), Monomial::ONE);
+        for var in suggested.variables() {
+            if self.divides_image(var, image.monomial[var] + suggested[var], series, ring)? {
+                proved = proved.with(var, suggested[var]);
+            }
+        }
+        if proved != Monomial::ONE {
+            let rest =
+                Element::new(factor.over(&proved), 0, ring.field)?.ok_or(Stop::Unexpected("a factor is not zero"))?;
+            image.factors.clear();
+            image.raise(&proved, 1, ring.field)?;
+            image.multiply(&rest, 1, ring.field)?;
+        }
+        Ok(image)
+    }
+
+    /// Whether a power of `var` is proved to divide what `series` becomes. If the equation vanishes where `var` and the pivot do,
+    /// a division by it ends once the terms of that order along this subspace are dropped.
+    fn divides_image(&self, var: Var, power: u32, series: &Series, ring: Ring) -> Checked<bool> {
+        let (field, vars, pivot) = (ring.field, [var, self.solution.var], Monomial::power(self.solution.var, 1));
+        let matters = |m: &Monomial| m.degree_in(&vars) < power;
+        let [mut rest, left] = [series, self.left].map(|series| series.known().filter(matters));
+        let mut errors = series.error().generators().chain(self.left.error().generators());
+        if self.left.order_bound_along(&vars) == 0 || errors.any(|m| matters(&m)) {
+            return Ok(false);
+        }
+        let unit = self.left.known().quotient_by(&pivot).filter(|m| m[self.solution.var] == 0);
+        for _ in 0..4 * ring.precision.rounds() {
+            let quotient = rest.quotient_by(&pivot);
+            if quotient.is_identically_zero() || rest.terms().len() > 4 * ring.precision.terms(false) {
+                break;
+            }
+            let multiple = quotient.mul_where(&left, u32::MAX, matters, field)?;
+            rest = rest.mul_where(&unit, u32::MAX, matters, field)?.sub(&multiple, field);
+        }
+        Ok(rest.is_identically_zero())
     }
 
     /// Whether the solution is proved to be a root of a factor of the equation, by not being one of the cofactor.

@@ -14,7 +14,7 @@ mod variety;
 
 pub use basis::Basis;
 pub use blowup::Blowup;
-pub use change::{Rewriting, sharpen_along};
+pub use change::{Changes, Rewriting};
 pub use element::{Element, Images, same};
 pub use ideal::Ideal;
 pub use precision::{Ladder, Precision, Ring};

@@ -2,10 +2,10 @@
 
 use super::elimination::Equation;
 use super::substitution::{Substitution, invert};
-use super::{Element, Images, Ring, Series};
-use crate::algebra::{Monomial, Poly, Var};
+use super::{Element, Images, Ring, Series, same};
+use crate::algebra::{Monomial, Poly, Scalar, Var};
 use crate::verifier::stop::{Checked, Stop};
-use std::cell::{OnceCell, RefCell};
+use std::cell::OnceCell;
 
 /// An intersection of hypersurfaces. Each is solved for one variable, its pivot, on the intersection of those before it, so
 /// the other variables are coordinates on the subvariety.
@@ -19,7 +19,7 @@ struct Hypersurface {
     /// The equation on the hypersurfaces before this one.
     equation: Element,
     solution: OnceCell<Checked<Substitution>>,
-    images: RefCell<Images>,
+    images: Images,
 }
 
 impl<'a> Variety<'a> {
@@ -39,28 +39,28 @@ impl<'a> Variety<'a> {
     /// Cuts the subvariety with a hypersurface that is transversal to it and to the hyperplanes of `fixed`.
     pub fn cut(&mut self, given: &Element, fixed: &[Var]) -> Checked {
         let tangent = || Stop::Unexpected("a hypersurface of maximal contact is transversal to the young divisors");
-        let equation = self.restrict(given)?.ok_or_else(tangent)?;
+        let equation = self.restrict(given.clone())?.ok_or_else(tangent)?;
         if equation.order(self.ring.field)? != 1 {
             return Err(tangent());
         }
-        let form = equation.lowest_form(self.ring.field)?;
-        let degree = |var| equation.factors.first().map_or(1, |(factor, _)| factor.known().degree_bound_in(var));
-        let candidates = form.terms().iter().filter_map(|(m, c)| Some((m.variables().next()?, c)));
-        let best = candidates.filter(|(var, _)| !fixed.contains(var)).min_by_key(|&(var, c)| (degree(var), c.height()));
-        let (pivot, slope) = best.ok_or_else(tangent)?;
-        invert(slope, self.ring)?;
-        let mut images = Images::default();
-        for (factor, _) in &equation.factors {
-            images.get(factor, || Ok(None))?;
-        }
-        let (solution, images) = (OnceCell::new(), RefCell::new(images));
-        self.hypersurfaces.push(Hypersurface { pivot, equation, solution, images });
+        let pivot = match equation.factors.first() {
+            None => equation.monomial.variables().find(|var| !fixed.contains(var)).ok_or_else(tangent)?,
+            Some((factor, _)) => {
+                let linear = factor.known().terms().iter().take_while(|(m, _)| m.degree() == 1);
+                let candidates = linear.filter_map(|(m, c)| Some((m.variables().next()?, c)));
+                let cost = |&(var, c): &(Var, &Scalar)| (factor.known().degree_bound_in(var), c.height());
+                let best = candidates.filter(|(var, _)| !fixed.contains(var)).min_by_key(cost);
+                let (pivot, slope) = best.ok_or(Stop::Imprecise("a pivot that is no young divisor"))?;
+                invert(slope, self.ring)?;
+                pivot
+            }
+        };
+        self.hypersurfaces.push(Hypersurface { pivot, equation, solution: OnceCell::new(), images: Images::default() });
         Ok(())
     }
 
     /// The restriction, as an element that is free of the pivots; `None` if it is proved to be zero.
-    pub fn restrict(&self, element: &Element) -> Checked<Option<Element>> {
-        let mut image = element.clone();
+    pub fn restrict(&self, mut image: Element) -> Checked<Option<Element>> {
         for hypersurface in &self.hypersurfaces {
             if image.mentions(hypersurface.pivot) {
                 let Some(next) = hypersurface.restrict(&image, self.ring)? else { return Ok(None) };
@@ -71,34 +71,32 @@ impl<'a> Variety<'a> {
     }
 
     /// The restrictions that are not proved to be zero.
-    pub fn restrict_all(&self, elements: &[Element]) -> Checked<Vec<Element>> {
-        elements.iter().filter_map(|element| self.restrict(element).transpose()).collect()
+    pub fn restrict_all(&self, elements: Vec<Element>) -> Checked<Vec<Element>> {
+        if self.hypersurfaces.is_empty() {
+            return Ok(elements);
+        }
+        elements.into_iter().filter_map(|element| self.restrict(element).transpose()).collect()
     }
 }
 
 impl Hypersurface {
     fn restrict(&self, element: &Element, ring: Ring) -> Checked<Option<Element>> {
         let (pivot, field) = (self.pivot, ring.field);
-        let images = &mut self.images.borrow_mut();
         let Some((equation, _)) = self.equation.factors.first() else {
-            return element.map(
-                pivot,
-                || Ok(None),
-                |series| Element::new(series.at_zero(pivot), 0, field),
-                images,
-                field,
-            );
+            let map = |series: &Series| Element::new(series.at_zero(pivot), 0, field);
+            return element.map(pivot, || Ok(None), map, &self.images, ring);
         };
+        if element.factors.iter().any(|(factor, _)| same(factor, equation)) {
+            return Ok(None);
+        }
         let solve = || Substitution::solving(pivot, equation, &Monomial::ONE.into(), &Series::default(), ring);
         let map = |series: &Series| {
-            if series.is_exact() && series == &**equation {
-                return Ok(None);
-            }
             let solution = self.solution.get_or_init(solve).as_ref().map_err(Stop::clone)?;
             let Some(image) = Element::new(solution.apply(series, ring)?.0, 0, field)? else { return Ok(None) };
-            Equation { left: equation, target: &Poly::ZERO, solution }.make_exact(image, series, ring)
+            let equation = Equation { left: equation, target: &Poly::ZERO, solution };
+            equation.make_exact(equation.split_powers(image, series, ring)?, series, ring)
         };
         // The equation is the pivot times a unit, plus terms without the pivot.
-        element.map(pivot, || Element::new(equation.at_zero(pivot), 0, field), map, images, field)
+        element.map(pivot, || Element::new(equation.at_zero(pivot), 0, field), map, &self.images, ring)
     }
 }
