@@ -162,6 +162,14 @@ impl Field {
         Scalar::fraction(height, UniPoly::variable(), None)
     }
 
+    /// The monic polynomial of the root at a step, counted from 1; `None` if that step is no root.
+    pub fn modulus(&self, height: usize) -> Option<&UniPoly> {
+        match &**self.steps.get(height.checked_sub(1)?)? {
+            Step::Root(modulus) => Some(modulus),
+            Step::Parameter(_) => None,
+        }
+    }
+
     /// Whether some step is a parameter.
     pub fn has_parameter(&self) -> bool {
         self.steps.iter().any(|step| matches!(**step, Step::Parameter(_)))

@@ -90,56 +90,113 @@ pub struct Invariant {
     pub tail: Option<Tail>,
 }
 
-fn commas<T: fmt::Display>(items: &[T]) -> String {
-    items.iter().map(T::to_string).collect::<Vec<_>>().join(",")
+/// A part of a value. Most of the time to hash a large tree goes into writing these, so they avoid `fmt`.
+pub(super) trait Notation {
+    fn write(&self, text: &mut String);
 }
 
-impl fmt::Display for Sigma {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "[{}]", commas(&self.0))
+macro_rules! put {
+    ($text:expr; $($part:expr),+) => {{ $($part.write($text);)+ }};
+}
+
+impl Notation for str {
+    fn write(&self, text: &mut String) {
+        text.push_str(self);
     }
 }
 
-impl fmt::Display for WeakOrder {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Finite(value) => write!(f, "{value}"),
-            Self::Infinite => f.write_str("inf"),
+impl Notation for u32 {
+    fn write(&self, text: &mut String) {
+        if *self >= 10 {
+            (self / 10).write(text);
+        }
+        text.extend(char::from_digit(self % 10, 10));
+    }
+}
+
+impl Notation for Ratio {
+    fn write(&self, text: &mut String) {
+        match (u32::try_from(*self.numer()), u32::try_from(*self.denom())) {
+            (Ok(numerator), Ok(1)) => numerator.write(text),
+            (Ok(numerator), Ok(denominator)) => put!(text; numerator, "/", denominator),
+            _ => self.to_string().write(text),
         }
     }
 }
 
-impl fmt::Display for NewUnit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "({},{},{})", self.sigma, self.weak_order, self.aged)
+impl<T: Notation> Notation for [T] {
+    fn write(&self, text: &mut String) {
+        self.iter().enumerate().for_each(|(position, item)| put!(text; if position > 0 { "," } else { "" }, item));
     }
 }
 
-impl fmt::Display for ClassicUnit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Notation for Sigma {
+    fn write(&self, text: &mut String) {
+        put!(text; "[", self.0, "]");
+    }
+}
+
+impl Notation for WeakOrder {
+    fn write(&self, text: &mut String) {
+        match self {
+            Self::Finite(value) => value.write(text),
+            Self::Infinite => "inf".write(text),
+        }
+    }
+}
+
+impl Notation for NewUnit {
+    fn write(&self, text: &mut String) {
+        put!(text; "(", self.sigma, ",", self.weak_order, ",", self.aged, ")");
+    }
+}
+
+impl Notation for ClassicUnit {
+    fn write(&self, text: &mut String) {
         match self.old {
-            Some(old) => write!(f, "({},{},{old})", self.dimension, self.weak_order),
-            None => write!(f, "({},{})", self.dimension, self.weak_order),
+            Some(old) => put!(text; "(", self.dimension, ",", self.weak_order, ",", old, ")"),
+            None => put!(text; "(", self.dimension, ",", self.weak_order, ")"),
         }
     }
 }
 
-impl fmt::Display for Tail {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Notation for Tail {
+    fn write(&self, text: &mut String) {
         match self {
-            Self::Gamma { sum, years } => write!(f, "GAMMA(-{},{sum},({}))", years.len(), commas(years)),
-            Self::Mu(exponent) => write!(f, "MU({exponent})"),
-            Self::Mon(entries) => write!(f, "MON({})", commas(entries)),
+            Self::Gamma { sum, years } => {
+                put!(text; "GAMMA(-", Ratio::from(years.len() as i128), ",", sum, ",(", years, "))");
+            }
+            Self::Mu(exponent) => put!(text; "MU(", exponent, ")"),
+            Self::Mon(entries) => put!(text; "MON(", entries, ")"),
         }
     }
 }
 
-impl fmt::Display for Invariant {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Notation for Invariant {
+    fn write(&self, text: &mut String) {
         match &self.strand {
-            Strand::New(units) => units.iter().try_for_each(|unit| write!(f, "{unit}"))?,
-            Strand::Classic(units) => units.iter().try_for_each(|unit| write!(f, "{unit}"))?,
+            Strand::New(units) => units.iter().for_each(|unit| unit.write(text)),
+            Strand::Classic(units) => units.iter().for_each(|unit| unit.write(text)),
         }
-        self.tail.iter().try_for_each(|tail| write!(f, " {tail}"))
+        self.tail.iter().for_each(|tail| put!(text; " ", tail));
     }
 }
+
+/// What `Display` gives.
+pub(super) fn notation(part: &impl Notation) -> String {
+    let mut text = String::with_capacity(64);
+    part.write(&mut text);
+    text
+}
+
+macro_rules! display {
+    ($($part:ty),+) => {$(
+        impl fmt::Display for $part {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str(&notation(self))
+            }
+        }
+    )+};
+}
+
+display!(Sigma, WeakOrder, NewUnit, ClassicUnit, Tail, Invariant);

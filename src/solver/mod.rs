@@ -40,7 +40,7 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { limits: Limits::default(), deadline: None, cancel: None, progress: None, max_nodes: 1_000_000 }
+        Self { limits: Limits::default(), deadline: None, cancel: None, progress: None, max_nodes: 1_500_000 }
     }
 }
 

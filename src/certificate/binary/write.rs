@@ -1,6 +1,7 @@
 //! From a certificate to its bytes.
 
 use super::{CONFIGURATION, MAGIC, VERSION};
+use crate::certificate::invariant::notation;
 use crate::certificate::{Algorithm, Certificate, Child, Coordinate, Expr, Goal, Node, Problem, Root};
 use num_traits::Signed;
 
@@ -64,7 +65,7 @@ impl Writer {
     }
 
     fn node(&mut self, node: &Node) {
-        self.put(node.inv.as_ref().map(ToString::to_string));
+        self.put(node.inv.as_ref().map(notation));
         self.list(&node.adjoin, Self::root);
         self.list(&node.changes, |writer, change| {
             writer.list(change, |writer, (var, value)| {

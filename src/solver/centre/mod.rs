@@ -22,6 +22,8 @@ pub struct Setting<'a> {
     pub boundary: VarSet,
     /// The problem's generators, which vanish on the centre.
     pub generators: Vec<Jet>,
+    /// Polynomials that may vanish on the centre.
+    pub candidates: Vec<Poly>,
     /// The multiple of a new coordinate that the certificate will hold.
     pub as_written: &'a dyn Fn(&Poly) -> Attempt<Poly>,
     pub ring: Ring<'a>,
@@ -79,6 +81,9 @@ impl Setting<'_> {
                 let apply = |jet: &Jet| change.apply(jet, self.ring.generous());
                 equations = system.iter().map(|h| apply(&h.jet)).collect::<Attempt<_>>()?;
                 self.generators = self.generators.iter().map(apply).collect::<Attempt<_>>()?;
+                let moved =
+                    self.candidates.iter().map(|poly| apply(&poly.clone().into())).collect::<Attempt<Vec<_>>>()?;
+                self.candidates = moved.iter().filter(|jet| jet.is_exact()).map(|jet| jet.poly().clone()).collect();
             } else {
                 equations.clear();
             }
@@ -130,6 +135,11 @@ impl Setting<'_> {
         let mut found = self.factor_of_generators(system, zero)?;
         if let Some(rational) = found.clone().filter(is_rational) {
             return Ok(rational);
+        }
+        for candidate in &self.candidates {
+            if found.is_none() {
+                found = self.cuts(Jet::from(candidate.clone()).restricted(zero).poly().clone(), system, zero)?;
+            }
         }
         if found.is_none() {
             let relation = relation::find(system, zero, exact().next().is_some(), ring)?;

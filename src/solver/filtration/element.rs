@@ -1,7 +1,7 @@
 //! Generators in characteristic p: a series with an integer level.
 
 use super::{Generator, Presentation, Young, companion, prune, saturation};
-use crate::algebra::{Monomial, Poly, Ratio, Scalar, Term};
+use crate::algebra::{Poly, Ratio, Term};
 use crate::certificate::Sigma;
 use crate::solver::series::{Jet, Leading, Ring, Step, reduce};
 use crate::solver::stop::{Attempt, Stop};
@@ -49,15 +49,12 @@ impl Generator for Element {
 
     fn constant_term(&self, system: &[Leading], young: &[Young], ring: Ring) -> Attempt<Option<Self>> {
         let divisible = |(m, _): &Term| system.iter().any(|h| m[h.pivot] >= h.level);
-        let mut jet = match self.jet.dominant_term() {
+        let jet = match self.jet.dominant_term() {
             Some(term) if divisible(term) => reduce(&self.jet.clone().without_unit(ring)?, system, ring)?,
             Some(_) => return Ok(Some(self.clone())),
             None => reduce(&self.jet, system, ring)?,
         };
-        for divisor in young.iter().filter(|_| !jet.is_exact()).collect::<Vec<_>>() {
-            let power = Monomial::power(divisor.var, whole((divisor.mu * i128::from(self.level)).ceil())?);
-            jet = jet.over(&power)?.mul_term(&power, &Scalar::ONE, ring)?;
-        }
+        let jet = Young::sharpened(jet, self.level, young, ring)?;
         Ok((!jet.is_zero()).then_some(Self { jet, level: self.level }))
     }
 

@@ -16,7 +16,7 @@ pub use marked::Marked;
 
 use super::series::{Jet, Leading, Ring, Step, VarSet, reduce};
 use super::stop::{Attempt, Stop};
-use crate::algebra::{Poly, Ratio, Var};
+use crate::algebra::{Monomial, Poly, Ratio, Scalar, Var};
 use crate::certificate::{Sigma, WeakOrder};
 
 /// A young divisor with its μ.
@@ -24,6 +24,17 @@ use crate::certificate::{Sigma, WeakOrder};
 pub struct Young {
     pub var: Var,
     pub mu: Ratio,
+}
+
+impl Young {
+    /// `jet` with the better bound on its error that comes from its being a multiple of the `divisors`, at this level.
+    pub fn sharpened(mut jet: Jet, level: u32, divisors: &[Self], ring: Ring) -> Attempt<Jet> {
+        for divisor in if jet.is_exact() { &[] } else { divisors } {
+            let power = Monomial::power(divisor.var, element::whole((divisor.mu * i128::from(level)).ceil())?);
+            jet = jet.over(&power)?.mul_term(&power, &Scalar::ONE, ring)?;
+        }
+        Ok(jet)
+    }
 }
 
 /// A generator of a filtration, with its level.

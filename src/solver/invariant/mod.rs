@@ -4,9 +4,11 @@ mod classic;
 mod cleaning;
 mod compare;
 mod monomial;
+mod run;
 mod weave;
 
 pub use compare::falls;
+pub use run::Run;
 
 use super::filtration::{Element, Marked, Young};
 use super::series::{Jet, Leading, Ring, Step, VarSet};
@@ -68,6 +70,28 @@ pub struct Woven {
     pub history: History,
 }
 
+impl Woven {
+    /// The run that starts at this point, if one does.
+    pub fn run(&self, boundary: &Boundary) -> Option<Run> {
+        let young = match &self.history.0 {
+            Stages::Modular(stages) => stages.first()?.monomial(),
+            Stages::Rational(stages) => stages.first()?.monomial(),
+            Stages::Classic(_) => None,
+        };
+        Run::new(&self.invariant.strand, young?, boundary)
+    }
+
+    /// What the algorithm finds at the `end` of this point's run, where the problem has these generators.
+    pub fn at_end(&self, end: &Run, generators: &[(Jet, u32)]) -> Self {
+        let stages = match &self.history.0 {
+            Stages::Modular(stages) => Stages::Modular(vec![stages[0].with_monomial(end.young(), generators)]),
+            Stages::Rational(stages) => Stages::Rational(vec![stages[0].with_monomial(end.young(), generators)]),
+            Stages::Classic(_) => unreachable!("the classical algorithm has no runs"),
+        };
+        Self { invariant: end.invariant(), centre: Some(end.locus()), history: History(stages) }
+    }
+}
+
 /// The stages of the weaving, kept for next year's.
 pub struct History(Stages);
 
@@ -93,6 +117,16 @@ impl History {
             Stages::Rational(stages) => stages.iter().all(weave::Stage::is_exact),
             Stages::Classic(stages) => stages.iter().all(classic::Stage::is_exact),
         }
+    }
+
+    /// Divisors that are known to divide the problem's generators after `step`, with their μ.
+    pub fn divisors_of_generators(&self, step: &Step, boundary: &Boundary) -> Vec<Young> {
+        let inherited = match &self.0 {
+            Stages::Modular(stages) => stages.first().and_then(|stage| stage.divisors_after(step, boundary)),
+            Stages::Rational(stages) => stages.first().and_then(|stage| stage.divisors_after(step, boundary)),
+            Stages::Classic(_) => None,
+        };
+        inherited.unwrap_or_default()
     }
 
     /// Weaves the strand at the point that `step` leads to, where the problem has these generators.

@@ -23,6 +23,23 @@ impl<G: Generator> Stage<G> {
         self.filtration.is_exact() && self.companion.iter().flatten().all(G::is_exact)
     }
 
+    /// The young divisors after `step`, if τ = 0. Their monomial then divides the generators themselves.
+    pub fn divisors_after(&self, step: &Step, boundary: &Boundary) -> Option<Vec<Young>> {
+        self.filtration.leading.is_empty().then(|| boundary.inherit(&self.young, self.unit.weak_order, step))
+    }
+
+    /// The young divisors, if the weaving ends here in the monomial case with τ = 0.
+    pub fn monomial(&self) -> Option<&[Young]> {
+        let ends = self.unit.weak_order == WeakOrder::Finite(Ratio::ZERO) && self.unit.aged == 0;
+        (ends && self.filtration.leading.is_empty()).then_some(&self.young)
+    }
+
+    /// Stage 0 later in that case. Without leading generators, the problem's own attain every order that is asked for.
+    pub fn with_monomial(&self, young: Vec<Young>, generators: &[(Jet, u32)]) -> Self {
+        let rest = generators.iter().map(|(jet, level)| G::new(jet.clone(), *level)).collect();
+        Self { unit: self.unit.clone(), filtration: Presentation { leading: Vec::new(), rest }, young, companion: None }
+    }
+
     /// The stage whose filtration has the same saturation as `source`. `last` is last year's, if the units before it are as then.
     fn new(
         source: Vec<G>,

@@ -1,6 +1,7 @@
 //! The search through the tree of all plays.
 
 mod cover;
+mod family;
 mod guide;
 mod names;
 mod node;

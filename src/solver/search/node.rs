@@ -2,6 +2,7 @@
 
 use super::Search;
 use super::cover::{Offsets, gather};
+use super::family;
 use super::names::ROOTS;
 use super::point::Point;
 use super::tree::{Branch, Tree};
@@ -10,11 +11,12 @@ use crate::certificate::{Change, Child, Invariant, Name, Node, Root, Scope};
 use crate::solver::centre::{self, Setting};
 use crate::solver::factor::KnownRoots;
 use crate::solver::invariant::{History, Woven, falls};
-use crate::solver::series::{Blowup, Precision, Ring, Step, Substitution, VarSet};
+use crate::solver::series::{Blowup, Jet, Precision, Ring, Step, Substitution, VarSet};
 use crate::solver::stop::{Attempt, Stop};
 use std::sync::atomic::Ordering::Relaxed;
 
 const UNSOLVED: &str = "the paper leaves this monomial case unsolved above dimension 3";
+const TOO_MANY: &str = "the limit on the number of nodes was reached (--max-nodes)";
 /// The stack that one node may need, and how much is added when less is left.
 const STACK: (usize, usize) = (256 << 10, 4 << 20);
 
@@ -26,6 +28,8 @@ pub struct Parent<'a> {
     pub invariant: Option<&'a Invariant>,
     pub changes: Vec<Substitution>,
     pub centre: VarSet,
+    /// The height of the tower before the children bind their names.
+    pub height: usize,
     /// The precision that the data were cut with; `None` if they are exact.
     pub precision: Option<Precision>,
 }
@@ -45,11 +49,21 @@ struct Site<'a> {
     woven: &'a Woven,
     guide: Option<&'a Node>,
     precision: Precision,
+    /// How the point lies in its parent's fibre, and the height of the parent's tower.
+    arrival: (&'a Offsets, usize),
 }
 
 impl Search<'_> {
     pub(super) fn ring<'a>(&'a self, scope: &'a Scope, precision: Precision) -> Ring<'a> {
         Ring::new(scope.field(), self.vars().len(), precision, &self.guessed)
+    }
+
+    /// Counts further nodes, and says whether the limit allows them.
+    fn admits(&self, nodes: usize) -> bool {
+        if let Some(progress) = &self.options.progress {
+            progress.fetch_add(nodes, Relaxed);
+        }
+        self.nodes.fetch_add(nodes, Relaxed) + nodes <= self.options.max_nodes
     }
 
     /// The subtree at a point. Where the parent's data are exact it is tried with ever longer series; elsewhere only a node
@@ -61,12 +75,8 @@ impl Search<'_> {
         blowup: Blowup,
         guide: Option<&Node>,
     ) -> Attempt<Tree> {
-        if self.nodes.fetch_add(1, Relaxed) >= self.options.max_nodes {
-            let open = Some("the limit on the number of nodes was reached (--max-nodes)".to_owned());
-            return Ok(Tree::new(Node { open, ..Node::default() }, Vec::new()));
-        }
-        if let Some(progress) = &self.options.progress {
-            progress.fetch_add(1, Relaxed);
+        if !self.admits(1) {
+            return Ok(Tree::new(Node { open: Some(TOO_MANY.to_owned()), ..Node::default() }, Vec::new()));
         }
         let mut precision = parent.precision.unwrap_or(self.precision);
         loop {
@@ -100,26 +110,38 @@ impl Search<'_> {
     ) -> Attempt<Tree> {
         let ring = self.ring(scope, precision);
         let step = Step::new(&parent.changes, blowup);
-        let point = step
+        let mut point = step
             .as_ref()
             .map_or_else(|| parent.point.translated(&blowup, ring), |step| parent.point.transformed(step, ring))?;
+        if let Some(step) = step.as_ref().filter(|_| !point.is_exact()) {
+            point.sharpen(&parent.history.divisors_of_generators(step, &point.boundary), ring)?;
+        }
         let may_be_met = guide.is_some() || blowup.chart.is_none();
         let guide = guide.filter(|node| node.centre.is_some());
         if may_be_met && guide.is_none() && point.goal_is_met(ring)? {
             return Ok(Tree::default());
         }
         ring.field.budget().check()?;
-        let woven = parent.history.weave(step.as_ref(), &point.generators(ring)?, &point.boundary, ring)?;
+        let mut woven = parent.history.weave(step.as_ref(), &point.generators(ring)?, &point.boundary, ring)?;
         if parent.invariant.is_some_and(|before| !falls(before, &woven.invariant)) {
             return Err(Stop::Imprecise("a value that falls"));
         }
         open.inv = Some(woven.invariant.clone());
-        let site = Site { point: &point, woven: &woven, guide, precision };
+        let run = woven.run(&point.boundary).filter(|_| guide.is_none() && point.is_plain());
+        if let Some(run) = &run {
+            if !self.admits(run.length()) {
+                return Err(Stop::Open(TOO_MANY));
+            }
+            let (end, boundary, counts) = run.end(point.boundary);
+            point = point.divided(&counts, boundary)?;
+            woven = woven.at_end(&end, &point.generators(ring)?);
+        }
+        let site = Site { point: &point, woven: &woven, guide, precision, arrival: (blowup.offsets, parent.height) };
         let mut tree = match guide {
             Some(guide) => self.as_guided(scope, site, guide, &guide.adjoin)?,
             None => self.as_prescribed(scope, site, &KnownRoots::new())?,
         };
-        tree.node.inv = Some(woven.invariant.clone());
+        (tree.node.inv, tree.run) = (Some(woven.invariant), run.map(Box::new));
         Ok(tree)
     }
 
@@ -144,7 +166,18 @@ impl Search<'_> {
     fn as_prescribed(&self, scope: &Scope, site: Site, known: &KnownRoots) -> Attempt<Tree> {
         let ring = self.ring(scope, site.precision);
         let locus = site.woven.centre.as_ref().ok_or(Stop::Open(UNSOLVED))?;
-        let equations = match centre::equations(locus, known, ring)? {
+        let (offsets, height) = site.arrival;
+        let codimension = locus.divisors.len() + locus.leading.len();
+        let is_plain = locus.leading.iter().all(|h| h.jet.dominant_term().is_some());
+        let family = if is_plain { Vec::new() } else { family::equations(offsets, height, ring)? };
+        // The invariant is constant along a family, so the centre at its general member contains it.
+        let is_centre = family.len() == codimension && family.iter().all(|poly| poly.order_bound() == Some(1));
+        let equations = if is_centre {
+            Ok(family.iter().cloned().map(Jet::from).collect())
+        } else {
+            centre::equations(locus, known, ring)?
+        };
+        let equations = match equations {
             Ok(equations) => equations,
             Err(power) => {
                 let p = ring.field.characteristic() as usize;
@@ -162,7 +195,8 @@ impl Search<'_> {
         };
         let as_written = |poly: &Poly| self.read(&scope.write_multiple(poly, self.vars())?, scope);
         let generators = site.point.generators(ring)?.into_iter().map(|(jet, _)| jet).collect();
-        let setting = Setting { boundary: site.point.boundary.divisors(), generators, as_written: &as_written, ring };
+        let boundary = site.point.boundary.divisors();
+        let setting = Setting { boundary, generators, candidates: family, as_written: &as_written, ring };
         let straightened = setting.straighten(locus.divisors, equations)?;
         let written = straightened.changes.iter().map(|(var, poly)| {
             Ok(Change::from([(self.vars()[*var].clone(), scope.write_multiple(poly, self.vars())?)]))
@@ -192,7 +226,15 @@ impl Search<'_> {
         point.check_permissible(centre, ring)?;
         let Woven { invariant, history, .. } = site.woven;
         let precision = (!site.point.is_exact() || !history.is_exact()).then_some(site.precision);
-        let parent = Parent { point: site.point, history, invariant: Some(invariant), changes, centre, precision };
+        let parent = Parent {
+            point: site.point,
+            history,
+            invariant: Some(invariant),
+            changes,
+            centre,
+            height: ring.field.height(),
+            precision,
+        };
         // The points of a chart that lie in no earlier one.
         let charts: Vec<Var> = centre.iter().collect();
         let mut cells = Vec::new();

@@ -2,6 +2,7 @@
 
 use crate::algebra::{Monomial, Poly, Scalar, Var};
 use crate::certificate::Goal;
+use crate::solver::filtration::Young;
 use crate::solver::invariant::Boundary;
 use crate::solver::series::{Blowup, Jet, Ring, Step, Substitution, VarSet};
 use crate::solver::stop::{Attempt, Stop};
@@ -56,6 +57,27 @@ impl Point {
     /// The problem at a point of a blowup.
     pub fn transformed(&self, step: &Step, ring: Ring) -> Attempt<Self> {
         self.pulled_back(step, true, ring)
+    }
+
+    /// The problem of the goal `order` after each divisor is blown up as often as its exponent in `counts` says.
+    pub fn divided(&self, counts: &Monomial, boundary: Boundary) -> Attempt<Self> {
+        let divide = |(jet, level): &(Jet, u32)| {
+            Ok((jet.over(&Monomial::new(counts.exponents().map(|count| count * level)))?, *level))
+        };
+        Ok(Self { boundary, equations: self.equations.iter().map(divide).collect::<Attempt<_>>()?, ..*self })
+    }
+
+    /// Uses that these divisors divide each generator, μ times for each unit of its level. A cut series may not show that.
+    pub fn sharpen(&mut self, divisors: &[Young], ring: Ring) -> Attempt<()> {
+        for (jet, level) in self.equations.iter_mut().filter(|_| self.exceptional.is_none()) {
+            *jet = Young::sharpened(std::mem::take(jet), *level, divisors, ring)?.without_unit(ring)?;
+        }
+        Ok(())
+    }
+
+    /// Whether the equations are exact, and are the generators themselves.
+    pub fn is_plain(&self) -> bool {
+        self.exceptional.is_none() && self.is_exact()
     }
 
     /// The problem along the whole fibre in a chart, where what is a unit at the origin need not be one.

@@ -40,7 +40,7 @@ pub fn run(given: &Certificate, options: &Options, precision: Precision) -> Resu
             only.ok_or_else(|| malformed(&format!("the polynomial {root_of} of the field is not irreducible")))?.1
         }
     }?;
-    let certificate = Certificate::new(problem.clone(), tree.flatten());
+    let certificate = Certificate::new(problem.clone(), tree.flatten(&problem.vars));
     Ok(Run { certificate, guessed: search.guessed.into_inner() })
 }
 
@@ -95,8 +95,15 @@ impl Search<'_> {
         let (history, centre) =
             (History::new(problem.algorithm, problem.characteristic), VarSet::first(problem.vars.len()));
         let point = Point::new(problem.goal, generators, divisors);
-        let parent =
-            Parent { point: &point, history: &history, invariant: None, changes: Vec::new(), centre, precision: None };
+        let parent = Parent {
+            point: &point,
+            history: &history,
+            invariant: None,
+            changes: Vec::new(),
+            centre,
+            height: scope.field().height(),
+            precision: None,
+        };
         let guide = self.given.nodes.first();
         if problem.everywhere {
             let (given, ring) = (guide.map_or(&[][..], |node| &node.children), self.ring(scope, self.precision));

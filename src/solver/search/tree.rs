@@ -1,10 +1,13 @@
 //! Subtrees while they grow, and their flat form.
 
 use crate::certificate::{Child, Name, Node};
+use crate::solver::invariant::Run;
 
 /// A node, whose own list of children is still empty, with its branches.
 #[derive(Default)]
 pub struct Tree {
+    /// The run that ends at the node.
+    pub run: Option<Box<Run>>,
     pub node: Node,
     pub branches: Vec<Branch>,
 }
@@ -33,7 +36,9 @@ pub fn are_alike(special: &[Branch], general: &[Branch], var: &Name) -> bool {
             let at = a.child.at.iter().filter(|(name, _)| Some(*name) != ignored);
             match (&a.tree, &b.tree) {
                 _ if a.child.chart != b.child.chart || at.ne(&b.child.at) => return false,
-                (Some(a), Some(b)) if a.node == b.node => pending.push((&a.branches, &b.branches, None)),
+                (Some(a), Some(b)) if a.run == b.run && a.node == b.node => {
+                    pending.push((&a.branches, &b.branches, None))
+                }
                 (None, None) => {}
                 _ => return false,
             }
@@ -45,18 +50,30 @@ pub fn are_alike(special: &[Branch], general: &[Branch], var: &Name) -> bool {
 impl Tree {
     pub fn new(node: Node, mut branches: Vec<Branch>) -> Self {
         branches.shrink_to_fit();
-        Self { node, branches }
+        Self { run: None, node, branches }
+    }
+
+    fn size(&self) -> usize {
+        let (mut size, mut pending) = (0, vec![self]);
+        while let Some(tree) = pending.pop() {
+            size += 1 + tree.run.as_ref().map_or(0, |run| run.length());
+            pending.extend(tree.branches.iter().filter_map(|branch| branch.tree.as_deref()));
+        }
+        size
     }
 
     /// The nodes, each before those below it.
-    pub fn flatten(self) -> Vec<Node> {
-        let mut nodes: Vec<Node> = Vec::new();
+    pub fn flatten(self, vars: &[Name]) -> Vec<Node> {
+        let mut nodes: Vec<Node> = Vec::with_capacity(self.size());
         let mut pending: Vec<(Self, Option<(usize, usize)>)> = vec![(self, None)];
         while let Some((mut tree, parent)) = pending.pop() {
-            let (index, mut node) = (nodes.len(), std::mem::take(&mut tree.node));
             if let Some((parent, position)) = parent {
-                nodes[parent].children[position].node = Some(index);
+                nodes[parent].children[position].node = Some(nodes.len());
             }
+            if let Some(run) = tree.run.take() {
+                write_run(*run, vars, &mut nodes);
+            }
+            let (index, mut node) = (nodes.len(), std::mem::take(&mut tree.node));
             let first = pending.len();
             node.children.reserve_exact(tree.branches.len());
             for (position, Branch { child, tree }) in tree.branches.drain(..).enumerate() {
@@ -67,6 +84,21 @@ impl Tree {
             nodes.push(node);
         }
         nodes
+    }
+}
+
+/// Appends the nodes of `run` but its last, which must follow.
+fn write_run(mut run: Run, vars: &[Name], nodes: &mut Vec<Node>) {
+    for _ in 0..run.length() {
+        let divisor = &vars[run.centre()];
+        let children = vec![Child { chart: Some(divisor.clone()), node: Some(nodes.len() + 1), ..Child::default() }];
+        nodes.push(Node {
+            inv: Some(run.invariant()),
+            centre: Some(vec![divisor.clone()]),
+            children,
+            ..Node::default()
+        });
+        run.advance();
     }
 }
 

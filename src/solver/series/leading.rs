@@ -2,6 +2,7 @@
 
 use super::{Bound, Jet, Ring, VarSet};
 use crate::algebra::{Monomial, Poly, Scalar, Term, Var};
+use crate::solver::factor::divide_exactly;
 use crate::solver::stop::{Attempt, Stop};
 use std::cmp::Reverse;
 use std::collections::btree_map::{BTreeMap, Entry};
@@ -16,6 +17,8 @@ pub struct Leading {
     inverse: Scalar,
     /// A bound for the part of lower degree in the pivot, which is that power up to a unit modulo the generator.
     low: Option<Bound>,
+    /// At level 1, the term that is the pivot up to a unit modulo the generator, if there is one.
+    value: Option<Term>,
     vars: VarSet,
 }
 
@@ -37,7 +40,10 @@ impl Leading {
         let error =
             if level == 1 { jet.error().and_then(|e| e.restricted(VarSet::EMPTY.with(pivot))) } else { jet.error() };
         let low = Bound::sum(Bound::around(jet.poly().support().filter(|m| m[pivot] < level)), error);
-        Ok(Self { vars: jet.variables(), jet, level, pivot, inverse, low })
+        let first = jet.poly().terms().iter().find(|(m, _)| m[pivot] == 0).filter(|_| level == 1);
+        let is_known = |m: &Monomial| error.is_none_or(|error| error.order() > m.degree());
+        let value = first.filter(|(m, _)| low.is_some_and(|low| low.factor == *m) && is_known(m)).cloned();
+        Ok(Self { vars: jet.variables(), jet, level, pivot, inverse, low, value })
     }
 
     /// The variables whose `level`-th powers occur in `jet`, with their coefficients.
@@ -84,17 +90,43 @@ impl Leading {
         Some(Bound::new(factor, whole.vars.union(self.vars), whole.order() - factor.degree()))
     }
 
-    /// `f` times the power of the pivot's coefficient that makes its remainder a polynomial, if that is affordable.
-    fn cleared(&self, f: &Jet, ring: Ring) -> Attempt<Option<Jet>> {
-        let unit = self.jet.poly().quotient_by(&Monomial::power(self.pivot, self.level));
-        let mut multiplier = Poly::one();
-        for _ in self.level..=f.poly().degree_bound_in(self.pivot) {
-            multiplier = multiplier.mul(&unit, ring.field)?;
-            if multiplier.weight().saturating_mul(f.poly().weight()) > 2 * ring.size {
+    /// The remainder of `f` times a power of the pivot's coefficient, which makes it a polynomial; `None` if that grows too large.
+    fn pseudo_remainder(&self, f: &Poly, ring: Ring) -> Attempt<Option<Poly>> {
+        let (h, field) = (self.jet.poly(), ring.field);
+        let unit = h.quotient_by(&Monomial::power(self.pivot, self.level));
+        let mut rest = f.clone();
+        while let Some(excess) = rest.degree_bound_in(self.pivot).checked_sub(self.level) {
+            if rest.terms().len() > 2 * ring.size || rest.weight().saturating_mul(h.weight()) > 64 * ring.size {
                 return Ok(None);
             }
+            let top = rest.filter(|m| m[self.pivot] == excess + self.level);
+            let multiple = top.quotient_by(&Monomial::power(self.pivot, self.level));
+            rest = match divide_exactly(&multiple, &unit, field)? {
+                Some(quotient) => rest.sub(&h.mul(&quotient, field)?, field),
+                None => rest.mul(&unit, field)?.sub(&h.mul(&multiple, field)?, field),
+            };
         }
-        Ok(Some(f.poly().mul(&multiplier, ring.field)?.into()))
+        Ok(Some(rest))
+    }
+
+    /// The remainder up to a unit, where no division is needed: the pivot is a monomial times a unit modulo the generator, and
+    /// with that one term of `f` divides the others.
+    fn monomial_remainder(&self, f: &Jet, error: Option<Bound>, ring: Ring) -> Attempt<Option<Monomial>> {
+        let Some((value, coefficient)) = &self.value else { return Ok(None) };
+        let degree = u64::from(f.poly().degree_bound()) * u64::from(value.degree());
+        if degree > ring.field.budget().limits().degree.into() {
+            return Ok(None);
+        }
+        let image =
+            |m: &Monomial| m.with(self.pivot, 0).times(&Monomial::new(value.exponents().map(|e| e * m[self.pivot])));
+        let Some((source, factor)) = f.poly().terms().iter().min_by_key(|(m, _)| image(m).degree()) else {
+            return Ok(None);
+        };
+        let least = image(source);
+        let dominates = f.poly().support().filter(|m| *m != source).map(image).all(|m| m != least && least.divides(&m))
+            && error.is_none_or(|error| least.divides(&error.factor) && error.order() > least.degree());
+        let is_unit = |c: &Scalar| ring.field.is_zero(c).map(|is_zero| !is_zero);
+        Ok((dominates && is_unit(factor)? && (source[self.pivot] == 0 || is_unit(coefficient)?)).then_some(least))
     }
 
     fn remainder(&self, f: &Jet, fidelity: Fidelity, ring: Ring) -> Attempt<Jet> {
@@ -102,15 +134,22 @@ impl Leading {
         let Some(low) = self.low.filter(|_| f.poly().degree_bound_in(self.pivot) >= self.level) else {
             return Ok(Jet::new(f.poly().filter(|m| m[self.pivot] < self.level), error));
         };
+        if fidelity == Fidelity::UpToUnit
+            && let Some(monomial) = self.monomial_remainder(f, error, ring)?
+        {
+            return Ok(Jet::monomial(monomial));
+        }
         let difficulty = Self::difficulty(&self.jet, self.level, self.pivot);
         let clear = difficulty == 2 && fidelity == Fidelity::UpToUnit && f.is_exact();
-        let cleared = if clear { self.cleared(f, ring)? } else { None };
+        if clear && let Some(remainder) = self.pseudo_remainder(f.poly(), ring)? {
+            return Ok(remainder.into());
+        }
         // Up to this degree the division may yet come to an end.
-        let horizon = if difficulty == 1 || cleared.is_some() { u32::MAX } else { f.poly().degree_bound() };
+        let horizon = if difficulty == 1 { u32::MAX } else { f.poly().degree_bound() };
         let gain = low.order().saturating_sub(self.level);
         let mut division =
             Division { divisor: self, gain, error, queue: Queue::new(), kept: Vec::new(), quotient: None };
-        for (monomial, coefficient) in cleared.as_ref().unwrap_or(f).poly().terms() {
+        for (monomial, coefficient) in f.poly().terms() {
             division.enqueue(*monomial, coefficient.clone(), ring);
         }
         division.run(horizon, fidelity, ring)

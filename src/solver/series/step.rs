@@ -61,6 +61,12 @@ impl Substitution {
                 (rest, powers) = (quotient.into(), powers.with(*var, powers[*var] + 1));
             }
         }
+        if let ([(_, poly)], [equation]) = (&self.coordinates[..], &self.equations[..])
+            && rest.is_exact()
+            && poly.degree_bound_in(equation.pivot) > 1
+        {
+            rest = expanded(rest.poly(), poly, equation.pivot, ring)?.into();
+        }
         let image = reduce(&rest, &self.equations, Ring { dimension: MAX_VARIABLES + 1, ..ring })?;
         let target = |var: Var| var.checked_sub(ring.dimension).map_or(var, |index| self.coordinates[index].0);
         let rename = |m: &Monomial| m.variables().fold(Monomial::ONE, |new, var| new.with(target(var), m[var]));
@@ -71,6 +77,21 @@ impl Substitution {
             ring,
         )
     }
+}
+
+/// `f` in powers of `coordinate`, for which the first spare variable stands. Often no `pivot` is left in the coefficients.
+fn expanded(f: &Poly, coordinate: &Poly, pivot: Var, ring: Ring) -> Attempt<Poly> {
+    let (mut sum, mut rest, mut power) = (Poly::ZERO, f.clone(), 0);
+    while !rest.is_identically_zero() {
+        let (quotient, remainder) = rest.divide(coordinate, pivot, ring.field)?;
+        sum = sum
+            .add(&remainder.mul_term(&Monomial::power(ring.dimension, power), &Scalar::ONE, ring.field)?, ring.field);
+        (rest, power) = (quotient, power + 1);
+        if sum.terms().len() + rest.terms().len() > 2 * f.terms().len() {
+            return Ok(f.clone());
+        }
+    }
+    Ok(sum)
 }
 
 /// A point in a chart of a blowup, or, without a chart, a point of affine space.
