@@ -35,7 +35,8 @@ fn a_deep_chain_fits_on_a_small_stack() {
 
 #[test]
 fn each_limit_leaves_the_verdict_undecided() {
-    let limits: [(fn(&mut Options), &str); 5] = [
+    type Lowering = fn(&mut Options);
+    let limits: [(Lowering, &str); 5] = [
         (|options| options.deadline = Some(Instant::now()), "--timeout"),
         (|options| options.cancel = Some(Arc::new(AtomicBool::new(true))), "interrupted"),
         (|options| options.limits.work = 10, "--max-work"),

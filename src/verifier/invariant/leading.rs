@@ -51,7 +51,11 @@ pub fn leading_generators(generators: &[Element], dimension: usize, ring: Ring) 
     if tight.iter().all(|&(index, _)| variable(index).is_some()) {
         tight.sort_by_key(|&(index, _)| variable(index));
         tight.dedup_by_key(|(index, _)| variable(*index));
-        return Ok(tight.iter().take(dimension).map(|&(of, _)| Derivative { of, by: Monomial::ONE, level: 1 }).collect());
+        return Ok(tight
+            .iter()
+            .take(dimension)
+            .map(|&(of, _)| Derivative { of, by: Monomial::ONE, level: 1 })
+            .collect());
     }
     let (mut basis, mut found) = (Basis::default(), Vec::new());
     let highest = tight.iter().map(|&(index, _)| generators[index].level).max().unwrap_or(0);

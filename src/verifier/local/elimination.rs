@@ -41,10 +41,10 @@ impl Equation<'_> {
                     return Element::new(exact.into(), image.level, field);
                 }
             }
-            Some(common @ [_, _, ..]) if !is_sharp && self.target.is_identically_zero() => {
-                if self.is_root_of(common, relation, ring)? {
-                    return Ok(None);
-                }
+            Some(common @ [_, _, ..])
+                if !is_sharp && self.target.is_identically_zero() && self.is_root_of(common, relation, ring)? =>
+            {
+                return Ok(None);
             }
             _ => {}
         }
