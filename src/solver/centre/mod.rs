@@ -6,7 +6,7 @@ mod relation;
 
 use super::factor::{self, KnownRoots, power_root};
 use super::invariant::Locus;
-use super::series::{Bound, Jet, Leading, Ring, Substitution, VarSet, reduce};
+use super::series::{Bound, Jet, Leading, Ring, Substitution, VarSet, normal_form, reduce};
 use super::stop::{Attempt, Stop};
 use crate::algebra::{Monomial, Poly, Scalar, Var};
 use std::cmp::Reverse;
@@ -133,8 +133,13 @@ impl Setting<'_> {
             return Ok((h.pivot, factor::primitive_part(h.jet.poly(), h.pivot, ring.field)?));
         }
         let mut found = self.factor_of_generators(system, zero)?;
-        if let Some(rational) = found.clone().filter(is_rational) {
-            return Ok(rational);
+        if let Some(equation) = &found {
+            if is_rational(equation) {
+                return Ok(equation.clone());
+            }
+            if let Some(factor) = self.rational_factor(&equation.1, system, zero)? {
+                return Ok(factor);
+            }
         }
         for candidate in &self.candidates {
             if found.is_none() {
@@ -148,6 +153,20 @@ impl Setting<'_> {
         let found = found.or_else(|| exact().min_by_key(|h| h.jet.len()).map(|h| (h.pivot, h.jet.poly().clone())));
         let found = found.ok_or(Stop::Imprecise("a polynomial equation of the centre"))?;
         Ok(if is_rational(&found) { found } else { self.whole_transform(system, zero)?.unwrap_or(found) })
+    }
+
+    /// An equation `poly` of the centre without its unit factors, if that leaves it linear in a coordinate.
+    fn rational_factor(&self, poly: &Poly, system: &[Leading], zero: VarSet) -> Attempt<Option<(Var, Poly)>> {
+        let ([h], ring) = (system, self.ring) else { return Ok(None) };
+        // The division is the proof, so the known terms of the graph are worth trying however few they are.
+        let graph = normal_form(&Jet::variable(h.pivot), system, ring)?;
+        let polynomial = Poly::variable(h.pivot).sub(graph.poly(), ring.field);
+        for factor in [polynomial].into_iter().chain(relation::find(system, zero, true, ring)?) {
+            if factor::divide_exactly(poly, &factor, ring.field)?.is_some() {
+                return Ok(Some((h.pivot, factor)));
+            }
+        }
+        Ok(None)
     }
 
     /// Whether `poly` has order 1 and seems to vanish on the centre; then the coordinate that it may replace.
