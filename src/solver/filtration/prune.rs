@@ -5,6 +5,10 @@ use crate::algebra::{Monomial, Scalar};
 use crate::solver::series::{Bound, Jet, Ring};
 use crate::solver::stop::Attempt;
 
+/// From this many series on, a further one is reduced as far as it goes, even if it gets longer. Otherwise their products swamp
+/// the companion.
+const CROWDED: usize = 16;
+
 /// Generators kept so far, against which further ones are simplified.
 #[derive(Default)]
 pub struct Basis {
@@ -80,14 +84,16 @@ impl Basis {
         ring.field.budget().charge(jet.len() * (self.monomials.len() + self.singles.len()) + self.series.len())?;
         let mut best = self.strip(jet, level);
         let mut current = best.clone();
-        for _ in 0..best.len().min(ring.degrees as usize) + 1 {
+        let is_crowded = self.series.len() >= CROWDED && !best.is_exact();
+        let steps = if is_crowded { ring.size } else { best.len().min(ring.degrees as usize) + 1 };
+        for _ in 0..steps {
             if current.dominant_term().is_some() {
                 break;
             }
             let Some(next) = self.cancel_first(&current, level, ring)? else { break };
             current = next;
             let simpler = current.len() <= best.len() && (current.is_exact() || !best.is_exact());
-            if simpler || current.dominant_term().is_some() {
+            if simpler || is_crowded || current.dominant_term().is_some() {
                 best = current.clone();
             }
         }
