@@ -41,6 +41,7 @@ fn drive(page: &str, driver: &str) -> Value {
 #[test]
 #[ignore = "needs Chromium"]
 fn the_kangaroo_can_be_explored() {
+    // Node 4 is z² + x⁶y³ + x⁶y⁵: both divisors are bad, and the polygon has two points.
     let certificate = kangaroo();
     let driver = "
         const seen = { verdict: one('#verdict').textContent, hash: one('#hash').textContent, dots: all('#tree .node').length };
@@ -60,7 +61,7 @@ fn the_kangaroo_can_be_explored() {
     let expected = json!({
         "verdict": "INCOMPLETE", "hash": certificate.hash().to_string(), "dots": 5,
         "kangaroo": ["Node 3, year 3", "#node-3", "0"], "residual": ["5", "2", "2", "3 ↑"], "raised": true,
-        "figures": [2, 1], "folded": [2, "Node 1, year 1"], "moved": [5, "Node 2, year 2"], "fetched": 0,
+        "figures": [2, 2], "folded": [2, "Node 1, year 1"], "moved": [5, "Node 2, year 2"], "fetched": 0,
     });
     assert_eq!(drive(&report::html(&certificate, &explained(&certificate)), driver), expected);
 }
