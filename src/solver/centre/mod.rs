@@ -158,6 +158,10 @@ impl Setting<'_> {
     /// An equation `poly` of the centre without its unit factors, if that leaves it linear in a coordinate.
     fn rational_factor(&self, poly: &Poly, system: &[Leading], zero: VarSet) -> Attempt<Option<(Var, Poly)>> {
         let ([h], ring) = (system, self.ring) else { return Ok(None) };
+        // Series over a field of rational functions cost more than the unit does.
+        if ring.field.has_parameter() {
+            return Ok(None);
+        }
         // The division is the proof, so the known terms of the graph are worth trying however few they are.
         let graph = normal_form(&Jet::variable(h.pivot), system, ring)?;
         let polynomial = Poly::variable(h.pivot).sub(graph.poly(), ring.field);

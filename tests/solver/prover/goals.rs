@@ -43,6 +43,7 @@ fn an_equation_that_is_not_reduced_is_refused_with_the_reduced_one() {
 fn ideals_are_principalised() {
     for p in [0, 2, 3] {
         proved(p, "x*y+z^3:1");
+        proved(p, "z^2+x^2*y+y^3:1");
         proved(p, "y^2-x*z:1;x^3-y*z:1;z^2-x^2*y:1");
     }
     // The smooth surface is a centre, and is no graph of a polynomial.
