@@ -34,6 +34,9 @@ struct Arguments {
     /// This level in place of each row's.
     #[arg(long)]
     level: Option<u32>,
+    /// The order at the origin, which `solve` takes by default, in place of each row's level.
+    #[arg(long, conflicts_with_all = ["level", "embedded", "everywhere"])]
+    default_level: bool,
     /// Only the rows that contain this text.
     #[arg(long, default_value = "")]
     only: String,
@@ -92,6 +95,7 @@ fn problem(row: &Row, arguments: &Arguments) -> Result<Option<Problem>, Box<dyn 
     spec.vars = ["x", "y", "z"].map(String::from).into();
     spec.level =
         if arguments.embedded { Some(1) } else { arguments.level.or(cell("level").map(str::parse).transpose()?) };
+    spec.level = spec.level.filter(|_| !arguments.default_level);
     spec.goal = if arguments.embedded { Goal::Embedded } else { Goal::Order };
     spec.algorithm = if arguments.classic { Algorithm::Classic } else { Algorithm::New };
     spec.everywhere = arguments.everywhere;
@@ -167,8 +171,11 @@ fn main() -> Result<(), Box<dyn Error>> {
                 (Certificate::new(problem.clone(), Vec::new()), "REFUSED".to_owned(), error.to_string())
             });
         let root = certificate.nodes.first().and_then(|node| node.inv.as_ref()).map(ToString::to_string);
-        let comparable =
-            !(arguments.embedded || arguments.classic || arguments.everywhere || arguments.level.is_some());
+        let comparable = !(arguments.embedded
+            || arguments.classic
+            || arguments.everywhere
+            || arguments.level.is_some()
+            || arguments.default_level);
         if let Some(expected) =
             row.get("root_inv").filter(|cell| comparable && !cell.is_empty() && root.as_ref() != Some(cell))
         {
