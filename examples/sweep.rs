@@ -93,9 +93,11 @@ fn problem(row: &Row, arguments: &Arguments) -> Result<Option<Problem>, Box<dyn 
     let mut spec = ProblemSpec::default();
     spec.characteristic = cell("char").ok_or("no column `char`")?.parse()?;
     spec.vars = ["x", "y", "z"].map(String::from).into();
-    spec.level =
-        if arguments.embedded { Some(1) } else { arguments.level.or(cell("level").map(str::parse).transpose()?) };
-    spec.level = spec.level.filter(|_| !arguments.default_level);
+    spec.level = if arguments.embedded {
+        Some(1)
+    } else {
+        arguments.level.or(cell("level").map(str::parse).transpose()?).filter(|_| !arguments.default_level)
+    };
     spec.goal = if arguments.embedded { Goal::Embedded } else { Goal::Order };
     spec.algorithm = if arguments.classic { Algorithm::Classic } else { Algorithm::New };
     spec.everywhere = arguments.everywhere;

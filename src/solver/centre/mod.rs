@@ -165,12 +165,11 @@ impl Setting<'_> {
         // The division is the proof, so the known terms of the graph are worth trying however few they are.
         let graph = normal_form(&Jet::variable(h.pivot), system, ring)?;
         let polynomial = Poly::variable(h.pivot).sub(graph.poly(), ring.field);
-        for factor in [polynomial].into_iter().chain(relation::find(system, zero, true, ring)?) {
-            if factor::divide_exactly(poly, &factor, ring.field)?.is_some() {
-                return Ok(Some((h.pivot, factor)));
-            }
+        if factor::divide_exactly(poly, &polynomial, ring.field)?.is_some() {
+            return Ok(Some((h.pivot, polynomial)));
         }
-        Ok(None)
+        let Some(relation) = relation::find(system, zero, true, ring)? else { return Ok(None) };
+        Ok(factor::divide_exactly(poly, &relation, ring.field)?.map(|_| (h.pivot, relation)))
     }
 
     /// Whether `poly` has order 1 and seems to vanish on the centre; then the coordinate that it may replace.

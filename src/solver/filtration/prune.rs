@@ -5,8 +5,8 @@ use crate::algebra::{Monomial, Scalar};
 use crate::solver::series::{Bound, Jet, Ring};
 use crate::solver::stop::Attempt;
 
-/// From this many series on, a further one is reduced as far as it goes, even if it gets longer. Otherwise their products swamp
-/// the companion.
+/// From this many series on, a further one that is not exact is reduced for many more steps, even if it gets longer. Otherwise
+/// their products swamp the companion.
 const CROWDED: usize = 16;
 
 /// Generators kept so far, against which further ones are simplified.
