@@ -28,6 +28,11 @@ impl Certificate {
         Self { problem, nodes }
     }
 
+    /// The least version of the format that holds this certificate: 2 if a child has a run, and 1 otherwise.
+    pub fn format_version(&self) -> u32 {
+        1 + u32::from(self.nodes.iter().flat_map(|node| &node.children).any(|child| !child.run.is_empty()))
+    }
+
     /// The variables and every name that is bound anywhere, with repetitions.
     pub fn names(&self) -> impl Iterator<Item = &Name> {
         let coordinates = self.nodes.iter().flat_map(|node| &node.children).flat_map(|child| child.at.values());
@@ -137,8 +142,17 @@ pub struct Child {
     pub chart: Option<Name>,
     /// The other coordinates of the points; 0 where missing. They bind their names in the order of the problem's variables.
     pub at: BTreeMap<Name, Coordinate>,
+    /// Boundary divisors that are blown up at these points before the node, each so many times.
+    pub run: BTreeMap<Name, u32>,
     /// The node for these points; `None` claims that the goal is met there.
     pub node: Option<NodeIndex>,
+}
+
+impl Child {
+    /// The number of blowups in the run.
+    pub fn run_length(&self) -> u64 {
+        self.run.values().copied().map(u64::from).sum()
+    }
 }
 
 /// The values that one coordinate of a child takes.

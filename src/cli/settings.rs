@@ -23,7 +23,7 @@ pub struct Settings {
     /// Bytes of a file, such as 1000000 or 2G [default: 256M]
     #[arg(long, global = true, hide_short_help = true, value_name = "BYTES", value_parser = bytes)]
     max_file_size: Option<usize>,
-    /// Nodes of a certificate [default: 2000000 read, 1000000 searched]
+    /// Nodes of a certificate [default: 2000000 read, 1500000 searched]
     #[arg(long, global = true, hide_short_help = true, value_name = "N")]
     pub max_nodes: Option<usize>,
     /// Brackets within brackets in a polynomial [default: 200]

@@ -61,6 +61,9 @@ pub struct Output {
     /// Print the verdict as JSON
     #[arg(long)]
     json: bool,
+    /// Write each chain of blowups of divisors as counts, in the format blowcert/2 [default: only in a tree that would pass --max-nodes]
+    #[arg(long)]
+    short_runs: bool,
 }
 
 #[derive(Args)]
@@ -174,10 +177,16 @@ pub fn searching(settings: &Settings) -> solver::Options {
 
 fn search<T>(
     settings: &Settings,
+    &Output { short_runs, .. }: &Output,
     work: impl FnOnce(&solver::Options) -> Result<T, solver::Error>,
 ) -> Result<T, Failure> {
     let found = progress::counting("nodes solved and checked; Ctrl-C stops and saves", None, |counter| {
-        work(&solver::Options { cancel: Some(on_interrupt()), progress: Some(counter), ..searching(settings) })
+        work(&solver::Options {
+            cancel: Some(on_interrupt()),
+            progress: Some(counter),
+            short_runs,
+            ..searching(settings)
+        })
     });
     Ok(found?)
 }
@@ -189,12 +198,12 @@ impl Solve {
         let problem = Problem::parse(&generators::from_arguments(&self.generators, settings)?, &spec)?;
         self.output.probe()?;
         if self.no_verify {
-            let certificate = search(settings, |options| solver::solve(&problem, options))?;
+            let certificate = search(settings, &self.output, |options| solver::solve(&problem, options))?;
             self.output.finish(Some(&certificate), &report::unchecked(&certificate, self.output.json))?;
             let has_open_node = certificate.nodes.iter().any(|node| node.open.is_some());
             return Ok(if has_open_node { Status::Incomplete } else { Status::Success });
         }
-        let proof = search(settings, |options| prove::solve(&problem, options))?;
+        let proof = search(settings, &self.output, |options| prove::solve(&problem, options))?;
         let is_hypersurface = problem.goal == Goal::Order
             && !problem.everywhere
             && matches!(&problem.generators[..], [g] if g.level == 1);
@@ -212,7 +221,7 @@ pub fn complete(Complete { trace, output }: &Complete, settings: &Settings) -> R
     let run = || {
         let trace = files::certificate(trace, settings)?;
         output.probe()?;
-        output.finish_proof(search(settings, |options| prove::complete(&trace, options))?, "")
+        output.finish_proof(search(settings, output, |options| prove::complete(&trace, options))?, "")
     };
     run().map_err(|failure| failure.with_verdict(output.json))
 }

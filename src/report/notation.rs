@@ -118,7 +118,14 @@ pub fn root(root: &Root) -> Line {
 }
 
 /// A child as its chart and its coordinates that are given: `x`, `x,y=1`, `x,y=a (a^2+1=0)`, `x,y=t (t≠0)`.
+/// Its run follows: `x, then V(x) 3 times and V(y) once`.
 pub fn step(child: &Child, vars: &[Name]) -> Line {
+    let times = |count: &u32| if *count == 1 { " once".into() } else { format!(" {count} times") };
+    let blowups = child.run.iter().map(|(var, count)| phrase![centre(std::slice::from_ref(var)), times(count)]);
+    points(child, vars).and((!child.run.is_empty()).then(|| phrase![", then ", Line::join(blowups, " and ")]))
+}
+
+fn points(child: &Child, vars: &[Name]) -> Line {
     let mut at: Vec<_> = child.at.iter().collect();
     at.sort_by_key(|(var, _)| vars.iter().position(|known| known == *var));
     let mut conditions = Vec::new();
@@ -147,7 +154,7 @@ pub fn step(child: &Child, vars: &[Name]) -> Line {
 /// Steps one after another. A step that is taken three times or more in a row is written once, with the count.
 pub fn path<'a>(steps: impl IntoIterator<Item = &'a Child>, vars: &[Name]) -> Line {
     let steps: Vec<_> = steps.into_iter().collect();
-    let runs = steps.chunk_by(|a, b| a.chart == b.chart && a.at == b.at).map(|run| match run.len() {
+    let runs = steps.chunk_by(|a, b| a.chart == b.chart && a.at == b.at && a.run == b.run).map(|run| match run.len() {
         1 | 2 => Line::join(run.iter().map(|child| step(child, vars)), " / "),
         count => phrase![step(run[0], vars), format!(" ({count} times)")],
     });

@@ -3,7 +3,7 @@
 use super::line::{Atom, Line, phrase};
 use super::notation::{counted, equation, name, number, polynomial, root, tuple};
 use super::outline::Outline;
-use crate::certificate::{Algorithm, Certificate, Goal, Problem};
+use crate::certificate::{Algorithm, Certificate, Child, Goal, Problem};
 use crate::verifier::{Outcome, Verdict};
 
 /// The problem, on one line.
@@ -67,9 +67,17 @@ fn goal(problem: &Problem) -> String {
 
 /// The most blowups in a play.
 fn longest_play(certificate: &Certificate) -> usize {
-    let outline = Outline::new(certificate);
-    let blowups = outline.points().iter().filter(|point| certificate.nodes[point.node].centre.is_some());
-    blowups.map(|point| point.depth + usize::from(!certificate.problem.everywhere)).max().unwrap_or(0)
+    let run = |child: &Child| usize::try_from(child.run_length()).unwrap_or(usize::MAX);
+    // For each point, the blowups up to and including its own.
+    let (mut totals, mut most) = (Vec::<usize>::new(), 0);
+    for point in Outline::new(certificate).points() {
+        let node = &certificate.nodes[point.node];
+        let above = point.parent.zip(point.step).map_or(0, |(parent, step)| totals[parent].saturating_add(run(step)));
+        let total = above.saturating_add(node.centre.is_some().into());
+        most = most.max(total.saturating_add(node.children.iter().map(run).max().unwrap_or(0)));
+        totals.push(total);
+    }
+    most
 }
 
 fn steps(problem: &Problem, outcome: &Outcome) -> [&'static str; 2] {

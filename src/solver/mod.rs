@@ -36,11 +36,29 @@ pub struct Options {
     pub progress: Option<Arc<AtomicUsize>>,
     /// The nodes to work on before the remaining branches are left open.
     pub max_nodes: usize,
+    /// Write each chain of blowups of divisors as the run of a child. Otherwise that is done only for a tree that would pass
+    /// `max_nodes`, and never if that limit is below its default.
+    pub short_runs: bool,
+}
+
+const DEFAULT_NODES: usize = 1_500_000;
+
+impl Options {
+    fn may_shorten_runs(&self) -> bool {
+        self.short_runs || self.max_nodes >= DEFAULT_NODES
+    }
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { limits: Limits::default(), deadline: None, cancel: None, progress: None, max_nodes: 1_500_000 }
+        Self {
+            limits: Limits::default(),
+            deadline: None,
+            cancel: None,
+            progress: None,
+            max_nodes: DEFAULT_NODES,
+            short_runs: false,
+        }
     }
 }
 

@@ -59,6 +59,8 @@ pub enum Rule {
     PrescribedCentre,
     /// The invariant falls.
     Decrease,
+    /// A run blows up boundary divisors that lie in the singular locus, as Γ prescribes.
+    Run,
 }
 
 impl std::fmt::Display for Rule {
@@ -76,6 +78,7 @@ impl std::fmt::Display for Rule {
             Self::Invariant => "invariant",
             Self::PrescribedCentre => "prescribed-centre",
             Self::Decrease => "decrease",
+            Self::Run => "run",
         })
     }
 }

@@ -3,7 +3,7 @@
 //! What is known at a point is derived from its parent on demand, once for each precision. So a question that needs more
 //! terms recomputes one path of the tree, and nothing that is never asked for is computed.
 
-use super::geometry::{Coordinates, Setting};
+use super::geometry::{Coordinates, Run, Setting};
 use super::local::{Blowup, Changes, Element, Images, Ladder, Precision, Ring, Series};
 use super::stop::{Checked, Stop};
 use super::vars::Vars;
@@ -47,6 +47,8 @@ pub struct Arrival<'a> {
     /// The point below with the chart; `None` for a starting point.
     pub from: Option<(&'a Parent<'a>, Var)>,
     pub point: &'a Coordinates,
+    /// The run that leads on from there, if the point is its end.
+    pub run: Option<&'a Run<'a>>,
 }
 
 /// A point, in the coordinates after its node's changes.
@@ -84,6 +86,7 @@ impl<'a> Place<'a> {
                 (frame.divisors[var], exceptional) = (None, exceptional.with(var, 0));
             }
         }
+        frame = arrival.run.map_or(frame, |run| run.frame);
         let (equations, pullbacks) = Default::default();
         Ok(Self { setting, field: field.clone(), frame, arrival, exceptional, changes: None, equations, pullbacks })
     }
@@ -100,12 +103,17 @@ impl<'a> Place<'a> {
 
     /// The transforms of the generators; for the goal `embedded`, the strict transform.
     pub fn equations(&self, precision: Precision) -> Checked<&Vec<Element>> {
-        self.equations.get(precision, |precision| match self.arrival.from {
-            None => {
+        self.equations.get(precision, |precision| match (self.arrival.from, self.arrival.run) {
+            (_, Some(run)) => {
+                let equations = run.first.equations(precision.max(run.precision))?.iter();
+                let divided = equations.map(|equation| equation.over(&run.counts, equation.level, &self.field));
+                self.rewrite(divided.collect::<Checked<_>>()?, precision)
+            }
+            (None, _) => {
                 let generators = self.setting.generators.iter().map(|(poly, level)| self.translate(poly, *level));
                 self.rewrite(generators.collect::<Checked<_>>()?, precision)
             }
-            Some((parent, _)) => {
+            (Some((parent, _)), _) => {
                 let equations = parent.place.equations(precision.max(parent.precision))?;
                 self.transform_by(equations, self.setting.is_embedded().then_some(parent.multiplicity), precision)
             }
@@ -130,7 +138,8 @@ impl<'a> Place<'a> {
         if elements.is_empty() {
             return Ok(Vec::new());
         }
-        let (parent, chart) = self.arrival.from.ok_or(Stop::Unexpected("a starting point has no history"))?;
+        let from = self.arrival.from.filter(|_| self.arrival.run.is_none());
+        let (parent, chart) = from.ok_or(Stop::Unexpected("a starting point and a run leave nothing to transform"))?;
         let (blowup, ring) = (Blowup { centre: parent.centre, chart, point: self.arrival.point }, self.ring(precision));
         let mut transforms = Vec::with_capacity(elements.len());
         for element in elements {

@@ -2,7 +2,7 @@
 
 use super::findings::Findings;
 use super::geometry::{self, Fibre, PointSet, Setting, Tree};
-use super::invariant::{self, Loom, Past};
+use super::invariant::{self, Loom, Past, Woven};
 use super::local::Precision;
 use super::place::{Arrival, Parent, Place};
 use super::quantifier::Members;
@@ -55,7 +55,7 @@ impl Walk<'_> {
             let fibre = Ok(Fibre::affine_space(self.setting));
             return collect(0, |findings| self.children(0, Inherited::default(), fibre, members, findings));
         }
-        self.node(0, Arrival { from: None, point: &self.setting.point }, None, members)
+        self.node(0, Arrival { from: None, point: &self.setting.point, run: None }, None, members)
     }
 
     fn node(&self, index: NodeIndex, arrival: Arrival, past: Option<&Past>, members: &Members) -> Checked<Findings> {
@@ -152,7 +152,7 @@ impl Walk<'_> {
             }
             Ok(conclusion.value)
         })?;
-        Ok(Past { loom, value, centre, precision })
+        Ok(Past { woven: Woven::At(loom, precision), value, centre })
     }
 
     /// Checks the children of a node, and that they cover the fibre.
@@ -196,12 +196,11 @@ impl Walk<'_> {
         members: &Members,
     ) -> Checked<Findings> {
         let check = |members: &Members, point: &_| {
-            let arrival = Arrival { from: inherited.parent.zip(set.chart), point };
-            match self.nodes[index].children[position].node {
-                Some(node) => self.node(node, arrival, inherited.past, members),
-                None => {
-                    collect(index, |_| geometry::leaf(&Place::new(self.setting, arrival, members.field())?, position))
-                }
+            let arrival = Arrival { from: inherited.parent.zip(set.chart), point, run: None };
+            if self.nodes[index].children[position].run.is_empty() {
+                self.arrive(index, position, arrival, inherited.past, members)
+            } else {
+                collect(index, |findings| self.along_run(index, position, arrival, inherited.past, members, findings))
             }
         };
         collect(index, |findings| {
@@ -209,6 +208,61 @@ impl Walk<'_> {
                 .append(with_stack(|| members.at_points(&set.coordinates, &[Scalar::ZERO; MAX_VARIABLES], &check))?);
             Ok(())
         })
+    }
+
+    /// Checks the run of a child, and what follows it.
+    fn along_run(
+        &self,
+        index: NodeIndex,
+        position: usize,
+        arrival: Arrival,
+        past: Option<&Past>,
+        members: &Members,
+        findings: &mut Findings,
+    ) -> Checked {
+        let (child, first) =
+            (&self.nodes[index].children[position], &Place::new(self.setting, arrival, members.field())?);
+        let mut run = Precision::default().climb(|precision| geometry::run(child, first, precision))?;
+        let loom = Loom::new(first, past);
+        let replay = |past: &Past| {
+            Precision::default().climb(|precision| {
+                let weave = loom.weave(precision)?;
+                let last = invariant::run(&run, weave)?;
+                let conclusion = invariant::conclusion(weave, self.setting.dimension(), first.ring(precision))?;
+                invariant::decrease(&past.value, &conclusion.value).map(|()| last)
+            })
+        };
+        let last = findings.record(Some(index), past.map(replay).transpose())?.flatten();
+        if findings.is_final() {
+            return Ok(());
+        }
+        let past = last.as_ref().map(|last| {
+            run.frame = last.next_frame;
+            Past { woven: Woven::InRun(&last.weave), value: last.value.clone(), centre: &last.centre }
+        });
+        findings.append(self.arrive(
+            index,
+            position,
+            Arrival { run: Some(&run), ..arrival },
+            past.as_ref(),
+            members,
+        )?);
+        Ok(())
+    }
+
+    /// Checks the node of a child, or its claim that the goal is met.
+    fn arrive(
+        &self,
+        index: NodeIndex,
+        position: usize,
+        arrival: Arrival,
+        past: Option<&Past>,
+        members: &Members,
+    ) -> Checked<Findings> {
+        match self.nodes[index].children[position].node {
+            Some(node) => self.node(node, arrival, past, members),
+            None => collect(index, |_| geometry::leaf(&Place::new(self.setting, arrival, members.field())?, position)),
+        }
     }
 }
 

@@ -209,3 +209,19 @@ fn an_error_never_ends_in_success() {
     composite.problem.characteristic = 9;
     assert!(!run_singular(&report::singular(&composite).unwrap()).contains("VERIFIED"));
 }
+
+#[test]
+#[ignore = "needs Singular"]
+fn runs() {
+    let power = |poly: &str, var: &str, count: u32| {
+        let mut power = double(3, poly, json!([{ "centre": ["x"], "children": [{ "chart": "x" }] }]));
+        power.nodes[0].children[0].run.insert(var.into(), count);
+        power
+    };
+    passes(power("x^7", "x", 2));
+    fails(0, "leaf", power("x^7", "x", 1));
+    fails(0, "run", power("x^7", "x", 3));
+    fails(0, "run", power("x^7", "x", 0));
+    fails(0, "run", power("x^3*y^2", "y", 1));
+    fails(0, "run", power("x^7", "w", 1));
+}

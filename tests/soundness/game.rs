@@ -211,7 +211,14 @@ impl Game<'_> {
                 return Err("no chart");
             }
             for (offsets, values) in self.members(child, values)? {
-                let next = self.arrive(position, centre, chart, offsets);
+                let mut next = self.arrive(position, centre, chart, offsets);
+                for name in child.run.iter().flat_map(|(name, count)| (0..*count).map(move |_| name)) {
+                    let var = self.var(name)?;
+                    if !next.boundary[var] || next.equations.iter().any(|(f, level)| order(f, &[var]) < *level) {
+                        return Err("no run");
+                    }
+                    next = self.arrive(&next, &[var], Some(var), [0; 3]);
+                }
                 match child.node {
                     Some(index) => self.node(index, next, &values, history, plays)?,
                     None if self.goal_is_met(&next) => {}

@@ -132,6 +132,12 @@ fn spoiled_child(original: &Certificate, index: usize, position: usize) -> Copie
         ("unreachable node", Known::Breaks(Rule::Tree), without),
         ("false leaf", Known::Breaks(Rule::Leaf), swept(edited(&|child| child.node = None))),
     ];
+    for var in &original.problem.vars {
+        let count = child.run.get(var).copied().unwrap_or(0);
+        for count in [count + 1, count.saturating_sub(1)].into_iter().filter(|other| *other != count) {
+            copies.push(("run", Known::False, edited(&|child| _ = child.run.insert(var.clone(), count))));
+        }
+    }
     for var in centre {
         copies.push(("chart", Known::Nothing, edited(&|child| child.chart = Some(var.clone()))));
         let coordinates = match child.at.get(var) {
@@ -208,7 +214,7 @@ fn no_false_copy_is_verified() {
         judged.into_iter().for_each(|key| *counts.entry(key).or_default() += 1);
     }
     println!("copies by kind, and whether they are still proofs: {counts:?}");
-    assert_eq!(counts.keys().filter(|(_, is_proof)| !is_proof).count(), 13, "{counts:?}");
+    assert_eq!(counts.keys().filter(|(_, is_proof)| !is_proof).count(), 14, "{counts:?}");
 }
 
 #[test]

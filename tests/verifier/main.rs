@@ -7,6 +7,7 @@ mod frames;
 mod limits;
 mod outcomes;
 mod rules;
+mod runs;
 mod shape;
 mod values;
 
@@ -32,7 +33,7 @@ fn problem(characteristic: u32, vars: &str, generators: &str) -> String {
 
 /// A certificate from JSON with single quotes.
 fn certificate(problem: &str, nodes: &str) -> Certificate {
-    let json = format!("{{'format':'blowcert/1','problem':{{{problem}}},'nodes':[{nodes}]}}").replace('\'', "\"");
+    let json = format!("{{'format':'blowcert/2','problem':{{{problem}}},'nodes':[{nodes}]}}").replace('\'', "\"");
     Certificate::from_json(&json).unwrap_or_else(|error| panic!("{json}: {error}"))
 }
 

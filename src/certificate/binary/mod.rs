@@ -12,7 +12,6 @@ use bincode::config::{Configuration, standard};
 
 /// The zero byte makes git and other tools treat the file as binary.
 const MAGIC: &[u8] = b"BLOWCERT\0";
-const VERSION: u32 = 1;
 const CONFIGURATION: Configuration = standard();
 
 pub(super) fn is_binary(bytes: &[u8]) -> bool {

@@ -1,6 +1,6 @@
 //! From bytes to a certificate.
 
-use super::{CONFIGURATION, MAGIC, VERSION};
+use super::{CONFIGURATION, MAGIC};
 use crate::certificate::error::quoted;
 use crate::certificate::limits::Meter;
 use crate::certificate::parse::{Names, Unknown};
@@ -47,6 +47,7 @@ struct Reader<'a> {
     rest: &'a [u8],
     meter: Meter<'a>,
     entries: usize,
+    version: u32,
     characteristic: u32,
     /// The names that occur in polynomials.
     symbols: BTreeSet<&'a str>,
@@ -55,10 +56,16 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn new(bytes: &'a [u8], limits: &'a ReadLimits) -> Read<Self> {
         let rest = bytes.strip_prefix(MAGIC).ok_or_else(|| damaged("it does not start with BLOWCERT"))?;
-        let mut reader =
-            Self { rest, meter: Meter::new(limits), entries: 0, characteristic: 0, symbols: BTreeSet::new() };
+        let mut reader = Self {
+            rest,
+            meter: Meter::new(limits),
+            entries: 0,
+            version: 0,
+            characteristic: 0,
+            symbols: BTreeSet::new(),
+        };
         match reader.take()? {
-            VERSION => Ok(reader),
+            version @ (1 | 2) => Ok(Self { version, ..reader }),
             other => {
                 Err(ReadError::new(format!("the format is blowcert/{other}; a later version of blowcert may read it")))
             }
@@ -169,7 +176,12 @@ impl<'a> Reader<'a> {
     }
 
     fn child(&mut self) -> Read<Child> {
-        Ok(Child { chart: self.option(Self::text)?, at: self.map(Self::coordinate)?, node: self.take()? })
+        Ok(Child {
+            chart: self.option(Self::text)?,
+            at: self.map(Self::coordinate)?,
+            run: if self.version > 1 { self.map(Self::take)? } else { BTreeMap::new() },
+            node: self.take()?,
+        })
     }
 
     fn coordinate(&mut self) -> Read<Coordinate> {

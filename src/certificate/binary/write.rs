@@ -1,6 +1,6 @@
 //! From a certificate to its bytes.
 
-use super::{CONFIGURATION, MAGIC, VERSION};
+use super::{CONFIGURATION, MAGIC};
 use crate::certificate::invariant::notation;
 use crate::certificate::{Algorithm, Certificate, Child, Coordinate, Expr, Goal, Node, Problem, Root};
 use num_traits::Signed;
@@ -8,19 +8,22 @@ use num_traits::Signed;
 impl Certificate {
     /// The binary form.
     pub fn to_binary(&self) -> Vec<u8> {
-        let mut writer = Writer(MAGIC.to_vec());
-        writer.put(VERSION);
+        let mut writer = Writer { bytes: MAGIC.to_vec(), version: self.format_version() };
+        writer.put(writer.version);
         writer.problem(&self.problem);
         writer.list(&self.nodes, Writer::node);
-        writer.0
+        writer.bytes
     }
 }
 
-struct Writer(Vec<u8>);
+struct Writer {
+    bytes: Vec<u8>,
+    version: u32,
+}
 
 impl Writer {
     fn put<T: bincode::Encode>(&mut self, value: T) {
-        bincode::encode_into_std_write(value, &mut self.0, CONFIGURATION).expect("a vector takes any bytes");
+        bincode::encode_into_std_write(value, &mut self.bytes, CONFIGURATION).expect("a vector takes any bytes");
     }
 
     /// A list. An option is a list of at most one entry, as in bincode.
@@ -89,6 +92,9 @@ impl Writer {
             name.into_iter().for_each(|name| writer.put(name));
             writer.poly(poly);
         });
+        if self.version > 1 {
+            self.list(&child.run, Self::put);
+        }
         self.put(child.node);
     }
 }

@@ -20,7 +20,11 @@ pub fn read(text: &str, limits: &ReadLimits) -> Read<Certificate> {
     let mut reader = Reader { names, characteristic: file.problem.char, meter: Meter::new(limits) };
     let problem = reader.problem(file.problem).map_err(|error| error.within("problem"))?;
     let node = |(index, node)| reader.node(node).map_err(|error| error.within(format_args!("node {index}")));
-    Ok(Certificate::new(problem, file.nodes.into_iter().enumerate().map(node).collect::<Read<_>>()?))
+    let certificate = Certificate::new(problem, file.nodes.into_iter().enumerate().map(node).collect::<Read<_>>()?);
+    if matches!(file.format, wire::Format::First) && certificate.format_version() > 1 {
+        return Err(ReadError::new("the key `run` needs the format `blowcert/2`"));
+    }
+    Ok(certificate)
 }
 
 /// Counts before anything is built, since `{},` takes three bytes here and far more in memory.
@@ -124,7 +128,8 @@ impl Reader<'_> {
     }
 
     fn child(&mut self, child: wire::Child) -> Read<Child> {
-        Ok(Child { chart: child.chart, at: self.entries(child.at, Self::coordinate)?, node: child.node })
+        let run = child.run.0.into_iter().collect();
+        Ok(Child { chart: child.chart, at: self.entries(child.at, Self::coordinate)?, run, node: child.node })
     }
 
     fn coordinate(&mut self, coordinate: wire::Coordinate) -> Read<Coordinate> {

@@ -13,8 +13,7 @@ pub struct Certificate {
     #[serde(rename = "$schema")]
     pub _schema: Option<String>,
     /// The version of the format.
-    #[serde(rename = "format")]
-    pub _format: Format,
+    pub format: Format,
     pub problem: Problem,
     /// The tree, as a flat list. Node 0 is the root.
     pub nodes: Vec<Node>,
@@ -24,6 +23,8 @@ pub struct Certificate {
 pub enum Format {
     #[serde(rename = "blowcert/1")]
     First,
+    #[serde(rename = "blowcert/2")]
+    Second,
 }
 
 /// What is to be resolved, and where.
@@ -125,6 +126,9 @@ pub struct Child {
     /// The value c for each other coordinate u of the centre, which is replaced by v*(u + c). The default is 0.
     #[serde(default, skip_serializing_if = "Entries::is_empty")]
     pub at: Entries<Coordinate>,
+    /// In `blowcert/2`: boundary divisors that are blown up at these points before the node, each so many times.
+    #[serde(default, skip_serializing_if = "Entries::is_empty")]
+    pub run: Entries<u32>,
     /// The position of the node for these points. Without it, the child claims that the goal is met there.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub node: Option<usize>,

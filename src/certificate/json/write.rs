@@ -8,7 +8,8 @@ use std::collections::BTreeMap;
 impl Certificate {
     /// The JSON form, with one node on each line.
     pub fn to_json(&self) -> String {
-        let mut text = format!("{{\"format\":\"blowcert/1\",\n \"problem\":{},\n \"nodes\":[", self.problem.to_json());
+        let (version, problem) = (self.format_version(), self.problem.to_json());
+        let mut text = format!("{{\"format\":\"blowcert/{version}\",\n \"problem\":{problem},\n \"nodes\":[");
         for (index, each) in self.nodes.iter().enumerate() {
             text += if index == 0 { "\n  " } else { ",\n  " };
             text += &line(&node(each));
@@ -79,7 +80,12 @@ fn node(node: &Node) -> wire::Node {
 }
 
 fn child(child: &Child) -> wire::Child {
-    wire::Child { chart: child.chart.clone(), at: entries(&child.at, coordinate), node: child.node }
+    wire::Child {
+        chart: child.chart.clone(),
+        at: entries(&child.at, coordinate),
+        run: entries(&child.run, u32::clone),
+        node: child.node,
+    }
 }
 
 fn coordinate(coordinate: &Coordinate) -> wire::Coordinate {

@@ -189,7 +189,11 @@ impl<'a> Writer<'a> {
             let target = child.node.map_or("-1".into(), |target| target.min(count).to_string());
             let at = self.coordinates(child)?;
             self.scope.truncate(bound);
-            Ok(format!("list({chart}, {target}, {at})"))
+            let run = list(child.run.iter().map(|(var, count)| match count {
+                0..=MAX_EXPONENT => Ok(format!("list({}, {count})", self.index(var))),
+                _ => Err(ExportError::TooLarge),
+            }))?;
+            Ok(format!("list({chart}, {target}, {at}, {run})"))
         }))?;
         Ok(format!("list({roots}, {changes}, {centre}, {children})"))
     }

@@ -71,14 +71,14 @@ pub struct Woven {
 }
 
 impl Woven {
-    /// The run that starts at this point, if one does.
-    pub fn run(&self, boundary: &Boundary) -> Option<Run> {
+    /// The run that starts at this point, if one does, as far as it ends before the year `until`.
+    pub fn run(&self, boundary: &Boundary, until: Year) -> Option<Run> {
         let young = match &self.history.0 {
             Stages::Modular(stages) => stages.first()?.monomial(),
             Stages::Rational(stages) => stages.first()?.monomial(),
             Stages::Classic(_) => None,
         };
-        Run::new(&self.invariant.strand, young?, boundary)
+        Run::new(&self.invariant.strand, young?, boundary, until)
     }
 
     /// What the algorithm finds at the `end` of this point's run, where the problem has these generators.

@@ -1,7 +1,7 @@
 //! Runs of blowups of divisors, in the monomial case of stage 0 with τ = 0.
 //!
 //! Most nodes of a large tree lie in such runs. Each has one child and changes one exponent, so a run is kept as its first
-//! state, and its nodes are made only when the certificate is written.
+//! state, and its nodes are made only if the certificate lists them.
 
 use super::{Boundary, Locus};
 use crate::algebra::{Monomial, Ratio, Var};
@@ -27,11 +27,12 @@ pub struct Run {
     divisors: Vec<Divisor>,
     denominator: i128,
     year: Year,
+    length: u32,
 }
 
 impl Run {
-    /// `None` unless Γ prescribes a divisor here and again at the child.
-    pub(super) fn new(strand: &Strand, young: &[Young], boundary: &Boundary) -> Option<Self> {
+    /// The run that ends before the year `until`. `None` unless Γ prescribes a divisor here and again at the child.
+    pub(super) fn new(strand: &Strand, young: &[Young], boundary: &Boundary, until: Year) -> Option<Self> {
         let denominator = young.iter().fold(1, |l: i128, divisor| l.lcm(divisor.mu.denom()));
         let weighed = |&Young { var, mu }: &Young| Divisor {
             weight: mu.numer() * (denominator / mu.denom()),
@@ -40,14 +41,16 @@ impl Run {
         };
         let mut divisors: Vec<Divisor> = young.iter().map(weighed).collect();
         divisors.sort_unstable();
-        Some(Self { strand: strand.clone(), divisors, denominator, year: boundary.year }).filter(|run| run.length() > 0)
+        let whole: i128 = divisors.iter().map(|divisor| divisor.weight / denominator).sum();
+        let has_fraction = divisors.iter().any(|divisor| divisor.weight % denominator != 0);
+        let length = u32::try_from(whole - if has_fraction { 1 } else { 2 }).ok()?;
+        let length = length.min(until.saturating_sub(boundary.year + 1));
+        (length > 0).then(|| Self { strand: strand.clone(), divisors, denominator, year: boundary.year, length })
     }
 
     /// The blowups that lead to another point of the run: one where some μ is at least 1, and σ stays as their sum exceeds 1.
     pub fn length(&self) -> usize {
-        let whole: i128 = self.divisors.iter().map(|divisor| divisor.weight / self.denominator).sum();
-        let has_fraction = self.divisors.iter().any(|divisor| divisor.weight % self.denominator != 0);
-        usize::try_from(whole - if has_fraction { 1 } else { 2 }).unwrap_or(0)
+        self.length as usize
     }
 
     fn last(&self) -> Divisor {
@@ -70,7 +73,7 @@ impl Run {
 
     /// Passes to the child.
     pub fn advance(&mut self) {
-        self.year += 1;
+        (self.year, self.length) = (self.year + 1, self.length - 1);
         let Divisor { weight, var, .. } = self.last();
         self.divisors.pop();
         let divisor = Divisor { weight: weight - self.denominator, birth: self.year, var };

@@ -3,11 +3,12 @@
 use super::Search;
 use super::cover::{Offsets, gather};
 use super::family;
+use super::guide::Guide;
 use super::names::ROOTS;
 use super::point::Point;
-use super::tree::{Branch, Tree};
+use super::tree::{Branch, Chain, Tree};
 use crate::algebra::{Halt, Poly, Scalar, UniPoly, Var};
-use crate::certificate::{Change, Child, Invariant, Name, Node, Root, Scope};
+use crate::certificate::{Change, Child, Invariant, Name, Node, Root, Scope, Year};
 use crate::solver::centre::{self, Setting};
 use crate::solver::factor::KnownRoots;
 use crate::solver::invariant::{History, Woven, falls};
@@ -17,6 +18,8 @@ use std::sync::atomic::Ordering::Relaxed;
 
 const UNSOLVED: &str = "the paper leaves this monomial case unsolved above dimension 3";
 const TOO_MANY: &str = "the limit on the number of nodes was reached (--max-nodes)";
+/// No run goes on to this year, which leaves room for the nodes below it.
+const LAST_YEAR: Year = 1 << 31;
 /// The stack that one node may need, and how much is added when less is left.
 const STACK: (usize, usize) = (256 << 10, 4 << 20);
 
@@ -32,6 +35,8 @@ pub struct Parent<'a> {
     pub height: usize,
     /// The precision that the data were cut with; `None` if they are exact.
     pub precision: Option<Precision>,
+    /// The guide of a later year, if the blowup is a step in the run of a trace.
+    pub ahead: Option<Guide<'a>>,
 }
 
 /// The points of a chart at which some coordinates are free and the others zero.
@@ -48,6 +53,7 @@ struct Site<'a> {
     point: &'a Point,
     woven: &'a Woven,
     guide: Option<&'a Node>,
+    ahead: Option<Guide<'a>>,
     precision: Precision,
     /// How the point lies in its parent's fibre, and the height of the parent's tower.
     arrival: (&'a Offsets, usize),
@@ -73,7 +79,7 @@ impl Search<'_> {
         scope: &Scope,
         parent: &Parent,
         blowup: Blowup,
-        guide: Option<&Node>,
+        guide: Option<Guide>,
     ) -> Attempt<Tree> {
         if !self.admits(1) {
             return Ok(Tree::new(Node { open: Some(TOO_MANY.to_owned()), ..Node::default() }, Vec::new()));
@@ -104,7 +110,7 @@ impl Search<'_> {
         scope: &Scope,
         parent: &Parent,
         blowup: Blowup,
-        guide: Option<&Node>,
+        guide: Option<Guide>,
         precision: Precision,
         open: &mut Node,
     ) -> Attempt<Tree> {
@@ -117,7 +123,8 @@ impl Search<'_> {
             point.sharpen(&parent.history.divisors_of_generators(step, &point.boundary), ring)?;
         }
         let may_be_met = guide.is_some() || blowup.chart.is_none();
-        let guide = guide.filter(|node| node.centre.is_some());
+        let ahead = guide.filter(|guide| guide.year > point.boundary.year);
+        let guide = guide.map(|guide| guide.node).filter(|node| ahead.is_none() && node.centre.is_some());
         if may_be_met && guide.is_none() && point.goal_is_met(ring)? {
             return Ok(Tree::default());
         }
@@ -127,21 +134,25 @@ impl Search<'_> {
             return Err(Stop::Imprecise("a value that falls"));
         }
         open.inv = Some(woven.invariant.clone());
-        let run = woven.run(&point.boundary).filter(|_| guide.is_none() && point.is_plain());
-        if let Some(run) = &run {
-            if !self.admits(run.length()) {
+        let until = ahead.map_or(LAST_YEAR, |guide| guide.year);
+        let mut chain = None;
+        if let Some(run) = woven.run(&point.boundary, until).filter(|_| guide.is_none() && point.is_plain()) {
+            if !self.options.may_shorten_runs() && !self.admits(run.length()) {
                 return Err(Stop::Open(TOO_MANY));
             }
+            ring.field.budget().charge(run.length())?;
             let (end, boundary, counts) = run.end(point.boundary);
             point = point.divided(&counts, boundary)?;
             woven = woven.at_end(&end, &point.generators(ring)?);
+            chain = Some(Box::new(Chain { run, counts }));
         }
-        let site = Site { point: &point, woven: &woven, guide, precision, arrival: (blowup.offsets, parent.height) };
+        let arrival = (blowup.offsets, parent.height);
+        let site = Site { point: &point, woven: &woven, guide, ahead, precision, arrival };
         let mut tree = match guide {
             Some(guide) => self.as_guided(scope, site, guide, &guide.adjoin)?,
             None => self.as_prescribed(scope, site, &KnownRoots::new())?,
         };
-        (tree.node.inv, tree.run) = (Some(woven.invariant), run.map(Box::new));
+        (tree.node.inv, tree.chain) = (Some(woven.invariant), chain);
         Ok(tree)
     }
 
@@ -234,6 +245,7 @@ impl Search<'_> {
             centre,
             height: ring.field.height(),
             precision,
+            ahead: site.ahead,
         };
         // The points of a chart that lie in no earlier one.
         let charts: Vec<Var> = centre.iter().collect();
@@ -269,10 +281,10 @@ impl Search<'_> {
         };
         let mut branches = gather(given, scope, |child| {
             let chart = child.chart.as_ref().map(|name| self.var(name)).transpose()?;
-            let guide = child.node.and_then(|index| self.given.nodes.get(index));
+            let guide = self.guide(child, parent.point.boundary.year);
             let visit = |scope: &Scope, offsets: &Offsets| {
-                let subtree =
-                    guide.map(|guide| self.subtree(scope, parent, Blowup { centre, chart, offsets }, Some(guide)));
+                let is_leaf = guide.is_none() && child.run.is_empty();
+                let subtree = (!is_leaf).then(|| self.subtree(scope, parent, Blowup { centre, chart, offsets }, guide));
                 Ok(Branch::to(subtree.transpose()?))
             };
             let free: Vec<Var> = centre.iter().filter(|&var| Some(var) != chart).collect();
@@ -285,7 +297,12 @@ impl Search<'_> {
                         return Ok(Vec::new());
                     }
                 }
-                Ok(Branch::to(Some(self.subtree(scope, parent, Blowup { centre, chart: *chart, offsets }, None)?)))
+                Ok(Branch::to(Some(self.subtree(
+                    scope,
+                    parent,
+                    Blowup { centre, chart: *chart, offsets },
+                    parent.ahead,
+                )?)))
             };
             Ok(in_chart(self.cover(scope, conditions, &Vec::from_iter(free.iter()), &[], &visit)?, *chart))
         })?);

@@ -2,6 +2,7 @@
 
 use super::Search;
 use super::cover::with_offset;
+use super::guide::Guide;
 use super::node::{Cell, Parent};
 use super::point::Point;
 use super::tree::Tree;
@@ -40,7 +41,9 @@ pub fn run(given: &Certificate, options: &Options, precision: Precision) -> Resu
             only.ok_or_else(|| malformed(&format!("the polynomial {root_of} of the field is not irreducible")))?.1
         }
     }?;
-    let certificate = Certificate::new(problem.clone(), tree.flatten(&problem.vars));
+    let is_short = options.short_runs || (options.may_shorten_runs() && tree.size() > options.max_nodes);
+    let certificate =
+        Certificate::new(problem.clone(), tree.flatten(&problem.vars, is_short && problem.goal == Goal::Order));
     Ok(Run { certificate, guessed: search.guessed.into_inner() })
 }
 
@@ -103,6 +106,7 @@ impl Search<'_> {
             centre,
             height: scope.field().height(),
             precision: None,
+            ahead: None,
         };
         let guide = self.given.nodes.first();
         if problem.everywhere {
@@ -115,7 +119,13 @@ impl Search<'_> {
         let offsets = coordinates.try_fold(Vec::new(), |offsets, (var, c)| {
             Ok::<_, ScopeError>(with_offset(&offsets, var, &scope.scalar(c)?))
         })?;
-        self.subtree(scope, &parent, Blowup { centre, chart: None, offsets: &offsets }, guide).map(Ok)
+        self.subtree(
+            scope,
+            &parent,
+            Blowup { centre, chart: None, offsets: &offsets },
+            guide.map(|node| Guide { node, year: 0 }),
+        )
+        .map(Ok)
     }
 
     fn fault(&self, generator: &Poly, scope: &Scope) -> Attempt<Option<Error>> {

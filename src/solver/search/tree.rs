@@ -1,15 +1,23 @@
 //! Subtrees while they grow, and their flat form.
 
-use crate::certificate::{Child, Name, Node};
+use crate::algebra::Monomial;
+use crate::certificate::{Child, Invariant, Name, Node, Strand, Tail};
 use crate::solver::invariant::Run;
 
 /// A node, whose own list of children is still empty, with its branches.
 #[derive(Default)]
 pub struct Tree {
-    /// The run that ends at the node.
-    pub run: Option<Box<Run>>,
+    /// The blowups of divisors that lead to the node.
+    pub chain: Option<Box<Chain>>,
     pub node: Node,
     pub branches: Vec<Branch>,
+}
+
+/// A run, with how often it blows up each divisor.
+#[derive(PartialEq, Eq)]
+pub struct Chain {
+    pub run: Run,
+    pub counts: Monomial,
 }
 
 /// A child with its subtree; without one, the goal is met there.
@@ -36,7 +44,7 @@ pub fn are_alike(special: &[Branch], general: &[Branch], var: &Name) -> bool {
             let at = a.child.at.iter().filter(|(name, _)| Some(*name) != ignored);
             match (&a.tree, &b.tree) {
                 _ if a.child.chart != b.child.chart || at.ne(&b.child.at) => return false,
-                (Some(a), Some(b)) if a.run == b.run && a.node == b.node => {
+                (Some(a), Some(b)) if a.chain == b.chain && a.node == b.node => {
                     pending.push((&a.branches, &b.branches, None))
                 }
                 (None, None) => {}
@@ -50,28 +58,57 @@ pub fn are_alike(special: &[Branch], general: &[Branch], var: &Name) -> bool {
 impl Tree {
     pub fn new(node: Node, mut branches: Vec<Branch>) -> Self {
         branches.shrink_to_fit();
-        Self { run: None, node, branches }
+        Self { chain: None, node, branches }
     }
 
-    fn size(&self) -> usize {
+    /// The number of nodes, if every step is listed.
+    pub fn size(&self) -> usize {
         let (mut size, mut pending) = (0, vec![self]);
         while let Some(tree) = pending.pop() {
-            size += 1 + tree.run.as_ref().map_or(0, |run| run.length());
+            size += 1 + tree.chain.as_ref().map_or(0, |chain| chain.run.length());
             pending.extend(tree.branches.iter().filter_map(|branch| branch.tree.as_deref()));
         }
         size
     }
 
+    /// The one subtree below, if the node is a step that a run can stand for.
+    fn after_step(&mut self, dimension: usize) -> Option<(Name, Box<Self>)> {
+        let Some(Invariant { strand: Strand::New(units), tail: Some(Tail::Gamma { .. }) }) = &self.node.inv else {
+            return None;
+        };
+        let is_first_stage =
+            matches!(&units[..], [unit] if unit.sigma.entries().iter().map(|&a| a as usize).eq([dimension]));
+        let is_plain = self.node.changes.is_empty() && self.node.adjoin.is_empty();
+        match (self.node.centre.as_deref(), &mut self.branches[..]) {
+            (Some([divisor]), [only]) if is_first_stage && is_plain => Some((divisor.clone(), only.tree.take()?)),
+            _ => None,
+        }
+    }
+
+    /// Moves the blowups of divisors with which the tree starts into the run of the `child` that leads to it.
+    fn shortened(mut self, child: &mut Child, vars: &[Name]) -> Self {
+        loop {
+            let counts = self.chain.take().map_or(Monomial::ONE, |chain| chain.counts);
+            counts.variables().for_each(|var| *child.run.entry(vars[var].clone()).or_default() += counts[var]);
+            let Some((divisor, below)) = self.after_step(vars.len()) else { return self };
+            *child.run.entry(divisor).or_default() += 1;
+            self = *below;
+        }
+    }
+
     /// The nodes, each before those below it.
-    pub fn flatten(self, vars: &[Name]) -> Vec<Node> {
-        let mut nodes: Vec<Node> = Vec::with_capacity(self.size());
+    pub fn flatten(self, vars: &[Name], short_runs: bool) -> Vec<Node> {
+        let mut nodes: Vec<Node> = Vec::with_capacity(if short_runs { 0 } else { self.size() });
         let mut pending: Vec<(Self, Option<(usize, usize)>)> = vec![(self, None)];
         while let Some((mut tree, parent)) = pending.pop() {
             if let Some((parent, position)) = parent {
                 nodes[parent].children[position].node = Some(nodes.len());
+                if short_runs {
+                    tree = tree.shortened(&mut nodes[parent].children[position], vars);
+                }
             }
-            if let Some(run) = tree.run.take() {
-                write_run(*run, vars, &mut nodes);
+            if let Some(chain) = tree.chain.take() {
+                write_run(chain.run, vars, &mut nodes);
             }
             let (index, mut node) = (nodes.len(), std::mem::take(&mut tree.node));
             let first = pending.len();

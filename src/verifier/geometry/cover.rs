@@ -40,7 +40,7 @@ pub fn cover(
         }
         let search = Search { chart, children, setting, scope };
         for at in search.cells(later, &conditions, None, field)? {
-            missing.push(Child { chart: chart.map(|var| setting.name(var).clone()), at, node: None });
+            missing.push(Child { chart: chart.map(|var| setting.name(var).clone()), at, ..Child::default() });
         }
     }
     Ok(missing)

@@ -6,6 +6,7 @@ mod cover;
 mod goal;
 mod points;
 mod problem;
+mod run;
 mod tree;
 
 pub use centre::{centre, permissible, strict_centre};
@@ -14,4 +15,5 @@ pub use cover::cover;
 pub use goal::{Fibre, goal_is_met, is_singular, leaf};
 pub use points::{Coordinates, PointSet, Values, chart, new_name, root_polynomial};
 pub use problem::{Setting, problem};
+pub use run::{Run, run};
 pub use tree::{Tree, tree};

@@ -22,11 +22,17 @@ pub struct Loom<'a> {
 
 /// Last year's point, once it has passed the rules of this layer.
 pub struct Past<'a> {
-    pub loom: &'a Loom<'a>,
+    pub woven: Woven<'a>,
     pub value: Invariant,
     pub centre: &'a [Var],
-    /// The precision that the rules needed. Children do not start from a lower one.
-    pub precision: Precision,
+}
+
+/// Where last year's weave comes from.
+pub enum Woven<'a> {
+    /// A node, with the precision that its rules needed. Children do not start from a lower one.
+    At(&'a Loom<'a>, Precision),
+    /// The last step of a run, whose weave holds no series.
+    InRun(&'a Weave),
 }
 
 /// Last year's stages and centre; none at a starting point.
@@ -45,9 +51,10 @@ impl<'a> Loom<'a> {
         self.weaves.get(precision, |precision| {
             let last = match self.past {
                 None => LastYear::default(),
-                Some(past) => {
-                    LastYear { stages: &past.loom.weave(precision.max(past.precision))?.stages, centre: past.centre }
+                Some(Past { woven: Woven::At(loom, least), centre, .. }) => {
+                    LastYear { stages: &loom.weave(precision.max(*least))?.stages, centre }
                 }
+                Some(Past { woven: Woven::InRun(weave), centre, .. }) => LastYear { stages: &weave.stages, centre },
             };
             match self.place.setting.problem.algorithm {
                 Algorithm::New => new::weave(self.place, last, precision),

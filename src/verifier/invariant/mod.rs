@@ -13,11 +13,13 @@ mod loom;
 mod new;
 mod rational;
 mod rules;
+mod run;
 mod saturation;
 mod stage;
 mod tail;
 
-pub use loom::{Loom, Past, Weave};
+pub use loom::{Loom, Past, Weave, Woven};
 pub use rules::{decrease, invariant, prescribed_centre};
+pub use run::run;
 use stage::Stage;
 pub use tail::{Conclusion, Configuration, Prescribed, conclusion};

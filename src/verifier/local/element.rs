@@ -108,6 +108,14 @@ impl Element {
         Ok(element)
     }
 
+    /// The quotient by a power of a monomial that is known to divide it.
+    pub fn over(&self, monomial: &Monomial, power: u32, field: &Field) -> Checked<Self> {
+        let mut divisor = Self::monomial(Monomial::ONE, 0);
+        divisor.raise(monomial, power, field)?;
+        let multiple = self.divisible_by(&divisor.monomial, field)?;
+        Ok(Self { monomial: lowered(&multiple.monomial, &divisor.monomial), ..multiple })
+    }
+
     /// Multiplies by a power of a monomial.
     pub fn raise(&mut self, monomial: &Monomial, power: u32, field: &Field) -> Checked {
         if monomial.degree() > 0 {

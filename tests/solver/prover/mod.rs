@@ -2,6 +2,7 @@ mod completion;
 mod goals;
 mod invariance;
 mod points;
+mod runs;
 mod series;
 mod values;
 
