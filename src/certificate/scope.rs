@@ -79,6 +79,11 @@ impl Scope {
         std::iter::successors(self.bindings.as_deref(), |binding| binding.outer.as_deref())
     }
 
+    /// The names, the latest first.
+    pub fn names(&self) -> impl Iterator<Item = &Name> {
+        self.bindings().map(|binding| &binding.name)
+    }
+
     /// The value of a name.
     pub fn lookup(&self, name: &str) -> Option<&Scalar> {
         self.bindings().find(|binding| binding.name == name).map(|binding| &binding.value)

@@ -81,6 +81,11 @@ fn gcd_of_stripped(f: &Poly, g: &Poly, field: &Field) -> Result<Poly, Halt> {
     if left.degree() == 0 || right.degree() == 0 {
         return Ok(Poly::one());
     }
+    for (multiple, divisor) in [(f, g), (g, f)] {
+        if divide_exactly(multiple, divisor, field)?.is_some() {
+            return normalised(divisor, field);
+        }
+    }
     let vars: Vec<Var> = left.lcm(&right).variables().collect();
     let var =
         vars.iter().copied().min_by_key(|&var| (left[var].min(right[var]), left[var].max(right[var]))).unwrap_or(0);

@@ -149,6 +149,7 @@ fn the_classical_strand() {
     let classic = |vars, generators| format!("{},'algorithm':'classic'", problem(0, vars, generators));
     accepts(&classic("xyz", "z^2+x^3+y^5:2"), &[("", "(3,1,0)(2,3/2,0)(1,5/3,0)(0,inf)", "xyz")]);
     accepts(&classic("xyz", "z^2+x^3:2"), &[("", "(3,1,0)(2,3/2,0)(1,inf)", "xz")]);
+    accepts(&classic("xy", "x*y:2"), &[("", "(2,1,0)(1,1,0)(0,inf)", "xy")]);
     accepts(&classic("x", "x^5:2"), &[("", "(1,5/2,0)(0,inf)", "x"), ("x", "(1,0) GAMMA(-1,3/2,(1))", "x")]);
     accepts(
         &classic("xy", "y^2+x^7:2"),

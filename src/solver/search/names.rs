@@ -22,9 +22,17 @@ impl From<ScopeError> for Stop {
 impl Search<'_> {
     /// The first of `letters`, numbered if need be, that means nothing yet.
     pub(super) fn fresh_name(&self, letters: &str, scope: &Scope) -> Name {
-        let suffixes = std::iter::once(String::new()).chain((1u64..).map(|n| n.to_string()));
-        let mut names = suffixes.flat_map(|suffix| letters.chars().map(move |letter| format!("{letter}{suffix}")));
-        names.find(|name| !self.reserved.contains(name) && scope.lookup(name).is_none()).unwrap_or_default()
+        // The solver's own names are bound in this order, so the latest of them tells which are taken.
+        let position = |name: &Name| {
+            let (letter, suffix) = name.split_at_checked(1).filter(|_| !self.reserved.contains(name))?;
+            Some(letters.find(letter)? + letters.len() * suffix.parse().unwrap_or(0))
+        };
+        let name = |position: usize| match (position / letters.len(), &letters[position % letters.len()..][..1]) {
+            (0, letter) => letter.to_owned(),
+            (number, letter) => format!("{letter}{number}"),
+        };
+        let first = scope.names().find_map(position).map_or(0, |latest| latest + 1);
+        (first..).map(name).find(|name| !self.reserved.contains(name)).unwrap_or_default()
     }
 
     pub(super) fn var(&self, name: &Name) -> Attempt<Var> {

@@ -6,7 +6,7 @@ use super::stage::{Young, common_denominator, constant_term, natural};
 use crate::algebra::{Monomial, Ratio, Var};
 use crate::verifier::local::{Basis, Element, Ring};
 use crate::verifier::stop::Checked;
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 /// The rounded products of the elements c_f / Mᵃ and their logarithmic derivatives, as far as they are needed to generate the
 /// same saturation. The weak order is positive and finite, and the generators are functions of `coordinates`.
@@ -51,48 +51,50 @@ pub fn rounded_products(
     products(&factors, &monomials, scale, ring)
 }
 
-/// A product of factors that are listed in order.
+/// A product of factors.
 struct Product {
     fractional: Fractional,
-    last: usize,
     /// The classes of its sub-products, itself included.
     classes: BTreeSet<u32>,
 }
 
-/// The roundings of the products with no proper sub-product of class 0, shortest first.
+/// The roundings of the products with no proper sub-product of class 0, shortest first. One that is a multiple of an earlier
+/// one of its class, at no higher level, is left out.
 fn products(factors: &[Fractional], monomials: &Monomials, scale: u32, ring: Ring) -> Checked<Vec<Element>> {
     let field = ring.field;
-    let single = |(last, factor): (usize, &Fractional)| Product {
-        fractional: factor.clone(),
-        last,
-        classes: [factor.class].into(),
-    };
-    let mut pending: VecDeque<Product> = factors.iter().enumerate().map(single).collect();
+    let single = |factor: &Fractional| Product { fractional: factor.clone(), classes: [factor.class].into() };
+    let mut pending: VecDeque<Product> = factors.iter().map(single).collect();
+    let mut earlier: BTreeMap<u32, Vec<Element>> = BTreeMap::new();
+    for factor in factors {
+        earlier.entry(factor.class).or_default().push(factor.element.clone());
+    }
     let mut rounded = Rounded::default();
-    while let Some(Product { fractional: Fractional { element, class }, last, classes }) = pending.pop_front() {
+    while let Some(Product { fractional: Fractional { element, class }, classes }) = pending.pop_front() {
+        field.budget().charge(rounded.others.len() + 16 * rounded.monomials.len())?;
         rounded.insert(&element, scale);
         if class == 0 {
             continue;
         }
-        for (index, factor) in factors.iter().enumerate().skip(last).filter(|(_, factor)| factor.class != 0) {
+        for factor in factors.iter().filter(|factor| factor.class != 0) {
             let total = (class + factor.class) % scale;
             if total != 0 && classes.contains(&(scale - factor.class)) {
                 continue;
             }
-            field.budget().charge(64 + classes.len() + rounded.others.len())?;
+            let rivals = earlier.entry(total).or_default();
+            field.budget().charge(64 + classes.len() + rivals.len() + 16 * monomials.len())?;
             field.budget().admit(u64::from(element.level) + u64::from(factor.element.level), pending.len())?;
             let mut product = Element { level: element.level + factor.element.level, ..element.clone() };
             product.multiply(&factor.element, 1, field)?;
-            if !product.factors.is_empty() && monomials.generate_all(&product, scale) {
+            if rivals.iter().rev().any(|rival| divides(rival, &product))
+                || (!product.factors.is_empty() && monomials.generate_all(&product, scale))
+            {
                 continue;
             }
+            rivals.retain(|rival| !divides(&product, rival));
+            rivals.push(product.clone());
             let sums = classes.iter().map(|class| (class + factor.class) % scale);
             let classes = classes.iter().copied().chain(sums).chain([factor.class]).collect();
-            pending.push_back(Product {
-                fractional: Fractional { element: product, class: total },
-                last: index,
-                classes,
-            });
+            pending.push_back(Product { fractional: Fractional { element: product, class: total }, classes });
         }
     }
     Ok(rounded.into_generators())

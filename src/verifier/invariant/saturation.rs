@@ -45,6 +45,10 @@ pub struct Fractional {
 pub struct Monomials(Vec<Fractional>);
 
 impl Monomials {
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
     /// Whether a product of level at least `level` is found that divides `monomial`.
     pub fn generate(&self, monomial: &Monomial, level: u32) -> bool {
         // No element has a level above its order.

@@ -160,7 +160,10 @@ impl Basis {
             let mut longer = Vec::new();
             for (last, product) in &products {
                 for (index, row) in self.0.iter().enumerate().skip(*last) {
-                    longer.push((index, product.mul(&row.series, ring)?));
+                    // A product that is much too long would only be cut.
+                    if product.known().terms().len() * row.series.known().terms().len() <= ring.precision.terms(true) {
+                        longer.push((index, product.mul(&row.series, ring)?));
+                    }
                 }
             }
             longer.retain(|(_, product)| product.is_exact());

@@ -1,11 +1,12 @@
 //! Rewriting series in new coordinates, one coordinate at a time (`spec/exactness.md`, "Changes").
 
 use super::elimination::Equation;
-use super::substitution::{Substitution, invert};
-use super::{Basis, Element, Images, Ladder, Ring, Series};
-use crate::algebra::{MAX_VARIABLES, Monomial, Poly, Scalar, Var};
+use super::substitution::{Substitution, invert, is_linear};
+use super::{Basis, Element, Images, Ladder, Precision, Ring, Series};
+use crate::algebra::{Field, MAX_VARIABLES, Monomial, Poly, Scalar, Var};
 use crate::verifier::stop::{Checked, Stop};
 use crate::verifier::vars::Vars;
+use std::sync::OnceLock;
 
 /// The changes of a node.
 pub struct Changes {
@@ -81,8 +82,12 @@ struct Quotient {
 
 /// A new coordinate that takes the place of an old one.
 struct Replacement {
+    var: Var,
     new: Quotient,
-    inverse: Substitution,
+    /// It is solved for only when needed: a polynomial in the new coordinate does without.
+    inverse: OnceLock<Checked<Substitution>>,
+    /// The precision of the inverse.
+    precision: Precision,
 }
 
 impl Rewriting {
@@ -98,10 +103,8 @@ impl Rewriting {
                 let (name, new) = pending.swap_remove(index);
                 places.retain(|&other| other != place);
                 names[place] = name;
-                let target = Monomial::power(place, 1).into();
                 invert(&new.numerator.known().coefficient(&Monomial::power(place, 1)), ring)?;
-                let inverse = Substitution::solving(place, &new.numerator, &new.denominator, &target, ring)?;
-                let replacement = Replacement { new, inverse };
+                let replacement = Replacement { var: place, new, inverse: OnceLock::new(), precision: ring.precision };
                 for (_, other) in &mut pending {
                     *other = replacement.quotient(other, ring)?;
                 }
@@ -165,8 +168,20 @@ fn easiest(pending: &[(Var, Quotient)], places: &[Var]) -> Option<(usize, Var)> 
 }
 
 impl Replacement {
+    fn inverse(&self, field: &Field) -> Checked<&Substitution> {
+        let (Self { var, new, precision, .. }, target) = (self, Monomial::power(self.var, 1).into());
+        let ring = Ring { field, precision: *precision };
+        let solve = || Substitution::solving(*var, &new.numerator, &new.denominator, &target, ring);
+        self.inverse.get_or_init(solve).as_ref().map_err(Stop::clone)
+    }
+
+    /// The image of `series`, where the inverse is a series.
+    fn substituted(&self, series: Series, ring: Ring) -> Checked<Series> {
+        if series.mentions(self.var) { Ok(self.inverse(ring.field)?.apply(&series, ring)?.0) } else { Ok(series) }
+    }
+
     fn element(&self, element: &Element, images: &Images, ring: Ring) -> Checked<Option<Element>> {
-        let (var, field, Quotient { numerator, denominator }) = (self.inverse.var, ring.field, &self.new);
+        let (var, field, Quotient { numerator, denominator }) = (self.var, ring.field, &self.new);
         let image = || {
             // The equation is the old coordinate times a unit, plus these terms without it.
             let target = denominator.at_zero(var).mul_term(&Monomial::power(var, 1), &Scalar::ONE, field)?;
@@ -174,10 +189,10 @@ impl Replacement {
         };
         let map = |series: &Series| {
             let Some(image) = Element::new(self.series(series, ring)?.0, 0, field)? else { return Ok(None) };
-            if *denominator != Monomial::ONE.into() {
+            if image.is_exact() || *denominator != Monomial::ONE.into() {
                 return Ok(Some(image));
             }
-            Equation { left: numerator, target: &Poly::variable(var), solution: &self.inverse }
+            Equation { left: numerator, target: &Poly::variable(var), solution: self.inverse(field)? }
                 .make_exact(image, series, ring)
         };
         element.map(var, image, map, images, ring)
@@ -186,24 +201,26 @@ impl Replacement {
     fn quotient(&self, quotient: &Quotient, ring: Ring) -> Checked<Quotient> {
         let (numerator, m) = self.series(&quotient.numerator, ring)?;
         let (denominator, n) = self.series(&quotient.denominator, ring)?;
+        let inverse = self.inverse(ring.field)?;
         Ok(Quotient {
-            numerator: numerator.mul(&self.inverse.denominator_power(n.saturating_sub(m), ring)?, ring)?,
-            denominator: denominator.mul(&self.inverse.denominator_power(m.saturating_sub(n), ring)?, ring)?,
+            numerator: numerator.mul(&inverse.denominator_power(n.saturating_sub(m), ring)?, ring)?,
+            denominator: denominator.mul(&inverse.denominator_power(m.saturating_sub(n), ring)?, ring)?,
         })
     }
 
     /// As [`Substitution::apply`]. Where the inverse is a series, powers of the new coordinate are divided out first, so that
     /// they stay exact.
     fn series(&self, series: &Series, ring: Ring) -> Checked<(Series, u32)> {
-        let (var, field) = (self.inverse.var, ring.field);
-        if self.inverse.is_rational() || !self.new.numerator.is_exact() || !series.mentions(var) {
-            return self.inverse.apply(series, ring);
+        let (var, field, Quotient { numerator, denominator }) = (self.var, ring.field, &self.new);
+        let is_rational = is_linear(numerator, var) && is_linear(denominator, var);
+        if is_rational || !numerator.is_exact() || !series.mentions(var) {
+            return self.inverse(field)?.apply(series, ring);
         }
-        let mut image = self.inverse.apply(&Series::new(Poly::ZERO, series.error().clone()), ring)?.0;
+        let mut image = self.substituted(Series::new(Poly::ZERO, series.error().clone()), ring)?;
         let (mut rest, mut scale, mut power) = (series.known().clone(), Series::from(Monomial::ONE), 0);
         while !rest.is_identically_zero() {
             let (quotient, remainder) = rest.divide(self.new.numerator.known(), var, field)?;
-            let coefficient = self.inverse.apply(&scale.mul(&remainder.into(), ring)?, ring)?.0;
+            let coefficient = self.substituted(scale.mul(&remainder.into(), ring)?, ring)?;
             image = image.add(&coefficient.mul_term(&Monomial::power(var, power), &Scalar::ONE, field)?, field);
             (rest, scale, power) = (quotient, scale.mul(&self.new.denominator, ring)?, power + 1);
         }

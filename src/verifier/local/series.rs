@@ -181,7 +181,9 @@ impl Series {
 
     /// The Hasse derivative.
     pub fn hasse(&self, by: &Monomial, field: &Field) -> Checked<Self> {
-        Ok(Self::new(self.known.hasse(by, field)?, self.error.map(|m| lowered(&m, by))))
+        let lost =
+            |m: &Monomial| std::array::from_fn(|var| deepest_derivative(m[var], by[var], field.characteristic()));
+        Ok(Self::new(self.known.hasse(by, field)?, self.error.map(|m| lowered(&m, &Monomial::new(lost(&m))))))
     }
 
     /// The series with `map` applied to its monomials. `map` must be multiplicative, and must not send a variable to 1.
@@ -211,4 +213,33 @@ impl Series {
 /// `monomial` with the exponents of `by` taken off, as far as they go.
 pub fn lowered(monomial: &Monomial, by: &Monomial) -> Monomial {
     Monomial::new(std::array::from_fn(|var| monomial[var].saturating_sub(by[var])))
+}
+
+/// The greatest j up to `bound` for which the j-th derivative of xⁿ is not zero in characteristic `p`. By Lucas's theorem, no digit
+/// of j exceeds that of n.
+fn deepest_derivative(n: u32, bound: u32, p: u32) -> u32 {
+    if p == 0 || bound >= n || bound == 0 {
+        return n.min(bound);
+    }
+    let high = deepest_derivative(n / p, bound / p, p);
+    high * p + if high < bound / p { n % p } else { (n % p).min(bound % p) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::deepest_derivative;
+
+    #[test]
+    fn the_deepest_derivative_agrees_with_pascals_triangle() {
+        for p in [2, 3, 5] {
+            let mut row = vec![1];
+            for n in 0..130 {
+                for bound in 0..140 {
+                    let deepest = (0..=bound.min(n)).rfind(|&j| row[j as usize] != 0);
+                    assert_eq!(Some(deepest_derivative(n, bound, p)), deepest, "{n} {bound} {p}");
+                }
+                row = [&[0], &row[..], &[0]].concat().windows(2).map(|pair| (pair[0] + pair[1]) % p).collect();
+            }
+        }
+    }
 }

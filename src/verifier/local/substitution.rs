@@ -36,7 +36,7 @@ impl Substitution {
             return Self::new(var, numerator, left_slope.sub(&target.mul(&right_slope, ring)?, field), ring);
         }
         let slope = left.known().coefficient(&linear);
-        let (scale, tail) = (invert(&slope, ring)?, left.sub(&Poly::term(linear, slope).into(), field));
+        let (scale, tail) = (invert(&slope, ring)?, left.sub(&Poly::term(linear, slope).into(), field).cut(ring));
         // The solution lies in this ideal, and each round maps a series that holds it to a better one that does.
         let start = Series::new(Poly::ZERO, target.hull().sum(&left.at_zero(var).hull()));
         let mut solution = Self { var, numerator: start, denominator: None };
@@ -49,11 +49,6 @@ impl Substitution {
             solution.numerator = next;
         }
         Ok(solution)
-    }
-
-    /// Whether this is a quotient of polynomials, rather than the first terms of a series.
-    pub fn is_rational(&self) -> bool {
-        self.numerator.is_exact() || self.denominator.is_some()
     }
 
     /// The n-th power of the denominator.
@@ -108,7 +103,7 @@ impl Substitution {
     }
 }
 
-fn is_linear(series: &Series, var: Var) -> bool {
+pub fn is_linear(series: &Series, var: Var) -> bool {
     series.is_exact() && series.known().degree_bound_in(var) <= 1
 }
 
