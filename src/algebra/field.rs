@@ -1,102 +1,12 @@
 //! Towers of roots and parameters over a prime field, with dynamic evaluation (`spec/geometry.md`, "Sets of points").
 
 use super::prime::Number;
-use super::{Budget, Halt, Limit, Split, UniPoly};
+use super::scalar::{Fraction, Repr};
+use super::{Budget, Halt, Limit, Scalar, Split, UniPoly};
 use num_rational::BigRational;
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, PoisonError};
-
-/// An element of a [`Field`], or of any tower built on it.
-///
-/// Equality and order compare representations: equal scalars have equal values at every point, and nothing follows from
-/// unequal ones. Use [`Field::decide`] to branch on a value.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Scalar(Repr);
-
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Repr {
-    Prime(Number),
-    Tower(Arc<Fraction>),
-}
-
-/// A fraction in the generator of step `height` that does not lie lower in the tower. The denominator is monic, and is
-/// absent if it is 1, as it always is for a root.
-#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Fraction {
-    height: usize,
-    numerator: UniPoly,
-    denominator: Option<UniPoly>,
-    /// [`Scalar::weight`], which is asked for at every operation.
-    weight: usize,
-}
-
-/// The representation of a [`Scalar`], for printing it.
-pub enum ScalarView<'a> {
-    /// An element of Q, or a residue in 0..p.
-    Prime(BigRational),
-    /// A quotient of polynomials in the generator of a step.
-    Tower {
-        /// The step, counted from 1.
-        height: usize,
-        /// The numerator.
-        numerator: &'a UniPoly,
-        /// The monic denominator, unless it is 1.
-        denominator: Option<&'a UniPoly>,
-    },
-}
-
-impl Scalar {
-    /// Zero, in every field.
-    pub const ZERO: Self = Self(Repr::Prime(Number::Small(0, 1)));
-    /// One, in every field.
-    pub const ONE: Self = Self(Repr::Prime(Number::Small(1, 1)));
-
-    /// Whether this is zero at every point. `false` does not mean that it is zero at none.
-    #[inline]
-    pub fn is_identically_zero(&self) -> bool {
-        matches!(self.0, Repr::Prime(Number::Small(0, _)))
-    }
-
-    /// The highest step of the tower that this involves; 0 for the prime field.
-    #[inline]
-    pub fn height(&self) -> usize {
-        match &self.0 {
-            Repr::Prime(_) => 0,
-            Repr::Tower(fraction) => fraction.height,
-        }
-    }
-
-    /// The size in machine words, roughly.
-    #[inline]
-    pub fn weight(&self) -> usize {
-        match &self.0 {
-            Repr::Prime(number) => number.weight(),
-            Repr::Tower(f) => f.weight,
-        }
-    }
-
-    /// The representation.
-    pub fn view(&self) -> ScalarView<'_> {
-        match &self.0 {
-            Repr::Prime(number) => ScalarView::Prime(number.to_big()),
-            Repr::Tower(f) => {
-                ScalarView::Tower { height: f.height, numerator: &f.numerator, denominator: f.denominator.as_ref() }
-            }
-        }
-    }
-
-    fn fraction(height: usize, numerator: UniPoly, denominator: Option<UniPoly>) -> Self {
-        let denominator = denominator.filter(|d| d.coefficients().len() > 1);
-        match numerator.coefficients() {
-            [] => Self::ZERO,
-            [constant] if denominator.is_none() => constant.clone(),
-            _ => {
-                let weight = 2 + numerator.weight() + denominator.as_ref().map_or(0, |d| 4 * d.weight());
-                Self(Repr::Tower(Arc::new(Fraction { height, numerator, denominator, weight })))
-            }
-        }
-    }
-}
 
 /// A scalar that is non-zero at every point still under consideration. Only [`Field::decide`] makes one.
 #[derive(Clone, Debug)]
@@ -159,7 +69,11 @@ impl Field {
     /// If there is no such step.
     pub fn generator(&self, height: usize) -> Scalar {
         assert!((1..=self.height()).contains(&height), "the tower has this step");
-        Scalar::fraction(height, UniPoly::variable(), None)
+        if self.is_root(height) {
+            Scalar::algebraic(height, UniPoly::variable())
+        } else {
+            Scalar::rational(height, 1, UniPoly::one(), None)
+        }
     }
 
     /// The monic polynomial of the root at a step, counted from 1; `None` if that step is no root.
@@ -224,46 +138,58 @@ impl Field {
     pub fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
         match (&a.0, &b.0) {
             (Repr::Prime(a), Repr::Prime(b)) => Scalar(Repr::Prime(a.add(b, self.characteristic))),
-            (Repr::Tower(f), Repr::Tower(g)) if f.height == g.height => self.add_fractions(f, g),
+            (Repr::Tower(f), Repr::Tower(g)) if f.height == g.height => {
+                self.add_fraction(f, g.power, &g.numerator, g.denominator.as_ref())
+            }
             (Repr::Tower(f), _) if f.height > b.height() => self.add_lower(f, b),
             (_, Repr::Tower(g)) => self.add_lower(g, a),
             (Repr::Tower(f), Repr::Prime(_)) => self.add_lower(f, b),
         }
     }
 
+    fn is_root(&self, height: usize) -> bool {
+        self.modulus(height).is_some()
+    }
+
     fn add_lower(&self, f: &Arc<Fraction>, c: &Scalar) -> Scalar {
         if c.is_identically_zero() {
             return Scalar(Repr::Tower(f.clone()));
         }
-        let summand = f.denominator.as_ref().map_or_else(|| UniPoly::new(vec![c.clone()]), |d| d.scale(c, self));
-        Scalar::fraction(f.height, f.numerator.add(&summand, self), f.denominator.clone())
+        self.add_fraction(f, 0, &UniPoly::new(vec![c.clone()]), None)
     }
 
-    fn add_fractions(&self, f: &Fraction, g: &Fraction) -> Scalar {
-        let (a, b) = (&f.numerator, &g.numerator);
-        match (&f.denominator, &g.denominator) {
-            (None, None) => Scalar::fraction(f.height, a.add(b, self), None),
-            (Some(d), None) => Scalar::fraction(f.height, a.add(&b.mul(d, self), self), Some(d.clone())),
-            (None, Some(e)) => Scalar::fraction(f.height, b.add(&a.mul(e, self), self), Some(e.clone())),
+    /// f plus a fraction at its height.
+    fn add_fraction(&self, f: &Fraction, power: isize, numerator: &UniPoly, denominator: Option<&UniPoly>) -> Scalar {
+        if self.is_root(f.height) {
+            return Scalar::algebraic(f.height, f.numerator.add(numerator, self));
+        }
+        let least = f.power.min(power);
+        let [a, b] = [(&f.numerator, f.power), (numerator, power)].map(|(poly, power)| match power.abs_diff(least) {
+            0 => Cow::Borrowed(poly),
+            excess => Cow::Owned(poly.raised(excess)),
+        });
+        let (sum, denominator) = match (&f.denominator, denominator) {
+            (None, None) => (a.add(&b, self), None),
+            (Some(d), None) => (a.add(&b.mul(d, self), self), Some(d.clone())),
+            (None, Some(e)) => (b.add(&a.mul(e, self), self), Some(e.clone())),
             (Some(d), Some(e)) => {
                 let (d_only, e_only, common) = self.cancel(d, e);
                 let sum = a.mul(&e_only, self).add(&b.mul(&d_only, self), self);
                 let (sum, common, _) = self.cancel(&sum, &common);
-                Scalar::fraction(f.height, sum, Some(d_only.mul(&e_only, self).mul(&common, self)))
+                (sum, Some(d_only.mul(&e_only, self).mul(&common, self)))
             }
-        }
+        };
+        Scalar::rational(f.height, least, sum, denominator)
     }
 
     /// a/g, b/g and g, for a monic common divisor g of `a` and the monic `b`. If Euclid's algorithm halts, g is 1: a
     /// fraction that is not in lowest terms still has the right value.
     fn cancel(&self, a: &UniPoly, b: &UniPoly) -> (UniPoly, UniPoly, UniPoly) {
-        let common = a.order_bound().min(b.order_bound());
-        if a.order_bound() == a.degree_bound() || b.order_bound() == b.degree_bound() {
-            let lowered = |poly: &UniPoly| UniPoly::new(poly.coefficients().iter().skip(common).cloned().collect());
-            return (lowered(a), lowered(b), UniPoly::new([vec![Scalar::ZERO; common], vec![Scalar::ONE]].concat()));
+        if a == b {
+            return (UniPoly::one(), UniPoly::one(), b.clone());
         }
-        match a.gcd(b, self) {
-            Ok(g) if g.coefficients().len() > 1 => (a.divide_monic(&g, self).0, b.divide_monic(&g, self).0, g),
+        match (a.order_bound() < a.degree_bound() && b.degree_bound() > 0).then(|| a.gcd(b, self)) {
+            Some(Ok(g)) if g.degree_bound() > 0 => (a.divide_monic(&g, self).0, b.divide_monic(&g, self).0, g),
             _ => (a.clone(), b.clone(), UniPoly::one()),
         }
     }
@@ -301,20 +227,25 @@ impl Field {
         if c.is_identically_zero() {
             return Scalar::ZERO;
         }
-        Scalar::fraction(f.height, f.numerator.scale(c, self), f.denominator.clone())
+        let numerator = f.numerator.scale(c, self);
+        if self.is_root(f.height) {
+            Scalar::algebraic(f.height, numerator)
+        } else {
+            Scalar::rational(f.height, f.power, numerator, f.denominator.clone())
+        }
     }
 
     fn mul_fractions(&self, f: &Fraction, g: &Fraction) -> Scalar {
         if let Step::Root(modulus) = &*self.steps[f.height - 1] {
-            return Scalar::fraction(f.height, f.numerator.mul(&g.numerator, self).divide_monic(modulus, self).1, None);
+            return Scalar::algebraic(f.height, f.numerator.mul(&g.numerator, self).divide_monic(modulus, self).1);
         }
         if f.denominator.is_none() && g.denominator.is_none() {
-            return Scalar::fraction(f.height, f.numerator.mul(&g.numerator, self), None);
+            return Scalar::rational(f.height, f.power + g.power, f.numerator.mul(&g.numerator, self), None);
         }
         let one = UniPoly::one();
         let (a, e, _) = self.cancel(&f.numerator, g.denominator.as_ref().unwrap_or(&one));
         let (b, d, _) = self.cancel(&g.numerator, f.denominator.as_ref().unwrap_or(&one));
-        Scalar::fraction(f.height, a.mul(&b, self), Some(d.mul(&e, self)))
+        Scalar::rational(f.height, f.power + g.power, a.mul(&b, self), Some(d.mul(&e, self)))
     }
 
     /// aⁿ.
@@ -339,10 +270,12 @@ impl Field {
                 Step::Parameter(assumed) => {
                     let (monic, scale) = f.numerator.monic_with_scale(self)?;
                     let numerator = f.denominator.clone().unwrap_or_else(UniPoly::one).scale(&scale, self);
-                    if monic.coefficients().len() > 1 {
-                        assumed.lock().unwrap_or_else(PoisonError::into_inner).insert(monic.clone());
+                    // A negative power comes from an inverse, so the parameter is recorded already.
+                    let whole = monic.raised(f.power.max(0).unsigned_abs());
+                    if whole.degree_bound() > 0 {
+                        assumed.lock().unwrap_or_else(PoisonError::into_inner).insert(whole);
                     }
-                    Scalar::fraction(f.height, numerator, Some(monic))
+                    Scalar::rational(f.height, -f.power, numerator, Some(monic))
                 }
             }),
         };
@@ -354,7 +287,7 @@ impl Field {
         if factor.coefficients().len() > 1 {
             return Err(Halt::Split(Split { height: f.height, factor }));
         }
-        Ok(Scalar::fraction(f.height, inverse, None))
+        Ok(Scalar::algebraic(f.height, inverse))
     }
 
     /// [`Field::decide`], for callers that do not need the inverse.
@@ -390,8 +323,9 @@ impl Field {
         if degree > limits.tower_degree {
             return Err(Limit::TowerDegree(limits.tower_degree));
         }
-        let generator = Scalar::fraction(steps.len(), UniPoly::variable(), None);
-        Ok((Self { steps, ..self.clone() }, generator))
+        let field = Self { steps, ..self.clone() };
+        let generator = field.generator(field.height());
+        Ok((field, generator))
     }
 
     /// Adjoins a root of a monic polynomial of degree at least 2.

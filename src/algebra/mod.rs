@@ -12,14 +12,16 @@ mod monomial;
 mod poly;
 mod prime;
 mod quantifier;
+mod scalar;
 mod univariate;
 
 pub use budget::{Budget, Halt, Limit, Limits, Split};
-pub use field::{Decision, Field, Scalar, ScalarView, Unit};
+pub use field::{Decision, Field, Unit};
 pub use monomial::{MAX_VARIABLES, Monomial, Var};
 pub use poly::{Poly, Term};
 pub use prime::is_prime;
 pub use quantifier::{Generic, Interrupt};
+pub use scalar::{Scalar, ScalarView};
 pub use univariate::UniPoly;
 
 /// An order, a level or an exponent that may be a fraction.

@@ -58,6 +58,18 @@ impl UniPoly {
         Self::new(sum.collect())
     }
 
+    /// The product with the n-th power of the variable.
+    pub(super) fn raised(&self, n: usize) -> Self {
+        Self::new(std::iter::repeat_n(Scalar::ZERO, n).chain(self.0.iter().cloned()).collect())
+    }
+
+    /// The highest power of the variable that is seen to divide this, and the quotient.
+    pub(super) fn without_variable(mut self) -> (isize, Self) {
+        let order = self.order_bound();
+        self.0.drain(..order);
+        (order.cast_signed(), self)
+    }
+
     /// The difference.
     pub fn sub(&self, other: &Self, field: &Field) -> Self {
         self.add(&other.scale(&field.integer(-1), field), field)

@@ -114,7 +114,9 @@ impl<'a> Place<'a> {
                 self.rewrite(generators.collect::<Checked<_>>()?, precision)
             }
             (Some((parent, _)), _) => {
-                let equations = parent.place.equations(precision.max(parent.precision))?;
+                let known = parent.place.equations(parent.precision)?;
+                let suffices = precision <= parent.precision || known.iter().all(Element::is_exact);
+                let equations = if suffices { known } else { parent.place.equations(precision)? };
                 self.transform_by(equations, self.setting.is_embedded().then_some(parent.multiplicity), precision)
             }
         })

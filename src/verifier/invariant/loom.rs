@@ -52,7 +52,9 @@ impl<'a> Loom<'a> {
             let last = match self.past {
                 None => LastYear::default(),
                 Some(Past { woven: Woven::At(loom, least), centre, .. }) => {
-                    LastYear { stages: &loom.weave(precision.max(*least))?.stages, centre }
+                    let known = &loom.weave(*least)?.stages;
+                    let suffices = precision <= *least || known.iter().all(Stage::is_exact);
+                    LastYear { stages: if suffices { known } else { &loom.weave(precision)?.stages }, centre }
                 }
                 Some(Past { woven: Woven::InRun(weave), centre, .. }) => LastYear { stages: &weave.stages, centre },
             };

@@ -61,6 +61,11 @@ impl Stage {
         matches!(self.weak_order, WeakOrder::Finite(value) if value.is_zero()) && self.aged.is_empty()
     }
 
+    /// Whether no precision would add to it.
+    pub fn is_exact(&self) -> bool {
+        [&self.contacts, &self.higher, &self.generators, &self.companion].into_iter().flatten().all(Element::is_exact)
+    }
+
     fn next_mu(&self, centre: &[Var]) -> Checked<Ratio> {
         let WeakOrder::Finite(weak_order) = self.weak_order else { return Ok(Ratio::ZERO) };
         let containing = self.young.iter().filter(|young| centre.contains(&young.var));
