@@ -86,9 +86,10 @@ fn normal(mut powers: Powers) -> Option<Powers> {
     Some(merged)
 }
 
-/// `value` itself in characteristic 0, and otherwise its residue in 0..p, unless it has none.
+/// `value` itself in characteristic 0, and otherwise its residue in 0..p, unless it has none. The characteristic 1, which
+/// the verifier rejects, is read as 0: the polynomial 1 is a default, and must have a normal form.
 pub(super) fn reduce(value: BigRational, characteristic: u32) -> Option<BigRational> {
-    if characteristic == 0 {
+    if characteristic <= 1 {
         return Some(value);
     }
     let (p, (numerator, denominator)) = (BigInt::from(characteristic), value.into_raw());

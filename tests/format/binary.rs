@@ -74,3 +74,15 @@ fn damaged_bytes_are_refused_or_are_another_certificate() {
         }
     }
 }
+
+#[test]
+fn a_characteristic_that_is_no_prime_has_a_normal_form_too() {
+    for characteristic in [1, 4, 6] {
+        let text = format!(
+            r#"{{"format":"blowcert/1","problem":{{"char":{characteristic},"vars":["x"],"generators":[{{"poly":"x^2-7*x","level":2}}]}},
+                "nodes":[{{"children":[{{"at":{{"x":{{"name":"t"}}}}}}]}}]}}"#
+        );
+        let certificate = Certificate::from_json(&text).unwrap();
+        assert_eq!(Certificate::from_bytes(&certificate.to_binary()), Ok(certificate));
+    }
+}

@@ -3,6 +3,9 @@
 //! The invariant gives the centre by series. It is algebraic, so polynomials cut it out too, and the certificate needs those.
 
 mod relation;
+mod smooth;
+
+pub use smooth::{Contact, contact};
 
 use super::factor::{self, KnownRoots, power_root};
 use super::invariant::Locus;

@@ -7,10 +7,10 @@ use super::guide::Guide;
 use super::names::ROOTS;
 use super::point::Point;
 use super::tree::{Branch, Chain, Tree};
-use crate::algebra::{Halt, Poly, Scalar, UniPoly, Var};
+use crate::algebra::{Halt, Monomial, Poly, Scalar, UniPoly, Var};
 use crate::certificate::{Change, Child, Invariant, Name, Node, Root, Scope, Year};
-use crate::solver::centre::{self, Setting};
-use crate::solver::factor::KnownRoots;
+use crate::solver::centre::{self, Contact, Setting};
+use crate::solver::factor::{KnownRoots, normalised};
 use crate::solver::invariant::{History, Woven, falls};
 use crate::solver::series::{Blowup, Jet, Precision, Ring, Step, Substitution, VarSet};
 use crate::solver::stop::{Attempt, Stop};
@@ -177,6 +177,16 @@ impl Search<'_> {
     fn as_prescribed(&self, scope: &Scope, site: Site, known: &KnownRoots) -> Attempt<Tree> {
         let ring = self.ring(scope, site.precision);
         let locus = site.woven.centre.as_ref().ok_or(Stop::Open(UNSOLVED))?;
+        let (generators, boundary) = (site.point.generators(ring)?, site.point.boundary.divisors());
+        let change = |var: Var, poly: &Poly| -> Attempt<Change> {
+            Ok(Change::from([(self.vars()[var].clone(), scope.write_multiple(poly, self.vars())?)]))
+        };
+        if let Some(Contact { pivot, poly, negligible }) =
+            centre::contact(&generators, &site.woven.invariant.strand, locus, boundary, ring)
+        {
+            let written = vec![change(pivot, &normalised(&poly, ring.field)?)?];
+            return self.blow_up(scope, site, written, negligible, locus.divisors.with(pivot));
+        }
         let (offsets, height) = site.arrival;
         let codimension = locus.divisors.len() + locus.leading.len();
         let is_plain = locus.leading.iter().all(|h| h.jet.dominant_term().is_some());
@@ -205,14 +215,11 @@ impl Search<'_> {
             }
         };
         let as_written = |poly: &Poly| self.read(&scope.write_multiple(poly, self.vars())?, scope);
-        let generators = site.point.generators(ring)?.into_iter().map(|(jet, _)| jet).collect();
-        let boundary = site.point.boundary.divisors();
+        let generators = generators.into_iter().map(|(jet, _)| jet).collect();
         let setting = Setting { boundary, generators, candidates: family, as_written: &as_written, ring };
         let straightened = setting.straighten(locus.divisors, equations)?;
-        let written = straightened.changes.iter().map(|(var, poly)| {
-            Ok(Change::from([(self.vars()[*var].clone(), scope.write_multiple(poly, self.vars())?)]))
-        });
-        self.blow_up(scope, site, written.collect::<Attempt<_>>()?, straightened.centre)
+        let written = straightened.changes.iter().map(|(var, poly)| change(*var, poly));
+        self.blow_up(scope, site, written.collect::<Attempt<_>>()?, None, straightened.centre)
     }
 
     fn as_guided(&self, scope: &Scope, site: Site, guide: &Node, roots: &[Root]) -> Attempt<Tree> {
@@ -222,15 +229,23 @@ impl Search<'_> {
             });
         }
         let centre = guide.centre.iter().flatten().map(|name| self.var(name)).collect::<Attempt<_>>()?;
-        self.blow_up(scope, site, guide.changes.clone(), centre)
+        self.blow_up(scope, site, guide.changes.clone(), None, centre)
     }
 
-    fn blow_up(&self, scope: &Scope, site: Site, written: Vec<Change>, centre: VarSet) -> Attempt<Tree> {
+    /// Multiples of `negligible` need not be known in a series that is otherwise a new coordinate.
+    fn blow_up(
+        &self,
+        scope: &Scope,
+        site: Site,
+        written: Vec<Change>,
+        negligible: Option<Monomial>,
+        centre: VarSet,
+    ) -> Attempt<Tree> {
         let ring = self.ring(scope, site.precision);
         let (mut point, mut changes) = (site.point.clone(), Vec::new());
         for change in &written {
             let coordinates = change.iter().map(|(name, expr)| Ok((self.var(name)?, self.read(expr, scope)?)));
-            let change = Substitution::new(coordinates.collect::<Attempt<_>>()?, ring)?;
+            let change = Substitution::new(coordinates.collect::<Attempt<_>>()?, ring)?.ignoring(negligible);
             point = point.changed(&change, ring)?;
             changes.push(change);
         }

@@ -14,6 +14,8 @@ use std::sync::{Mutex, PoisonError};
 pub struct Substitution {
     coordinates: Vec<(Var, Poly)>,
     equations: Vec<Leading>,
+    /// See [`Substitution::ignoring`].
+    negligible: Option<Monomial>,
     /// The images of series, by the room they were given. All children of a node ask for the same ones.
     known: Mutex<BTreeMap<(usize, Jet), Jet>>,
 }
@@ -32,7 +34,25 @@ impl Substitution {
             let pivot = pivot.ok_or(Stop::Open("the change of coordinates is not invertible"))?;
             equations.push(Leading::new(equation, 1, pivot, ring)?);
         }
-        Ok(Self { coordinates, equations, known: Mutex::default() })
+        Ok(Self { coordinates, equations, negligible: None, known: Mutex::default() })
+    }
+
+    /// The same change, under which a new coordinate plus multiples of `negligible` becomes that coordinate with an error.
+    pub fn ignoring(self, negligible: Option<Monomial>) -> Self {
+        Self { negligible, ..self }
+    }
+
+    /// The image of `f`, if it is a multiple of the new coordinate by a scalar but for what is negligible.
+    fn as_coordinate(&self, f: &Jet, ring: Ring) -> Attempt<Option<Jet>> {
+        let ([(var, poly)], Some(negligible)) = (&self.coordinates[..], self.negligible) else { return Ok(None) };
+        let (linear, error) = (Monomial::power(*var, 1), Bound::principal(negligible));
+        let known = f.poly().filter(|m| !error.contains(m));
+        if !f.error().is_none_or(|own| own.lies_in(&error)) || known.support().ne(poly.support()) {
+            return Ok(None);
+        }
+        let Some(inverse) = ring.field.inverse(&poly.coefficient(&linear))? else { return Ok(None) };
+        let scale = ring.field.mul(&known.coefficient(&linear), &inverse);
+        Ok((poly.scale(&scale, ring.field)? == known).then(|| Jet::new(Poly::term(linear, scale), Some(error))))
     }
 
     fn changed(&self) -> VarSet {
@@ -54,6 +74,9 @@ impl Substitution {
     }
 
     fn eliminate(&self, f: &Jet, ring: Ring) -> Attempt<Jet> {
+        if let Some(image) = self.as_coordinate(f, ring)? {
+            return Ok(image);
+        }
         // Powers of the new coordinates are taken out first, so that they stay exact when the rest is cut.
         let (mut rest, mut powers) = (f.clone(), Monomial::ONE);
         for (var, poly) in self.coordinates.iter().filter(|_| f.is_exact()) {

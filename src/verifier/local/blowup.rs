@@ -1,9 +1,9 @@
 //! The transform of an element under a blowup (`spec/geometry.md`, "The transform").
 
-use super::{Element, Ideal, Images, Ring, Series, lowered};
+use super::{Changes, Element, Ideal, Images, Ring, Series, lowered};
 use crate::algebra::{Field, MAX_VARIABLES, Monomial, Scalar, Var};
 use crate::verifier::stop::{Checked, Stop};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The way from a point to one of the fibre over it.
 pub struct Blowup<'a> {
@@ -11,6 +11,8 @@ pub struct Blowup<'a> {
     pub chart: Var,
     /// The coordinates of the new point.
     pub point: &'a [Scalar; MAX_VARIABLES],
+    /// The changes at the new point. A series may be a new coordinate, so it keeps the terms that they have.
+    pub changes: Option<&'a Changes>,
 }
 
 impl Blowup<'_> {
@@ -73,7 +75,10 @@ impl Blowup<'_> {
                 rest = rest.shift(var, &self.point[var], field)?;
             }
         }
-        let Some(mut element) = Element::new(rest.cut(ring), 0, field)? else { return Ok(None) };
+        if self.changes.is_none() || rest.order_bound() != 1 {
+            rest = rest.cut(ring);
+        }
+        let Some(mut element) = Element::new(rest, 0, field)? else { return Ok(None) };
         element.raise(&monomial, 1, field)?;
         Ok(Some(element))
     }
@@ -101,7 +106,9 @@ impl Blowup<'_> {
             total = total.saturating_add(**size);
             total <= allowed
         });
-        let dropped = Ideal::new(sizes.keys().skip(kept.count().max(1)).copied());
+        let wanted: BTreeSet<Monomial> =
+            self.changes.into_iter().flat_map(Changes::support).map(|m| self.fixed_part(m)).collect();
+        let dropped = Ideal::new(sizes.keys().skip(kept.count().max(1)).filter(|m| !wanted.contains(m)).copied());
         if dropped.is_zero() { series } else { Series::new(series.known().clone(), series.error().sum(&dropped)) }
     }
 }

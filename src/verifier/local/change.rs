@@ -2,7 +2,7 @@
 
 use super::elimination::Equation;
 use super::substitution::{Substitution, invert, is_linear};
-use super::{Basis, Element, Images, Ladder, Precision, Ring, Series};
+use super::{Basis, Element, Ideal, Images, Ladder, Precision, Ring, Series};
 use crate::algebra::{Field, MAX_VARIABLES, Monomial, Poly, Scalar, Var};
 use crate::verifier::stop::{Checked, Stop};
 use crate::verifier::vars::Vars;
@@ -19,6 +19,11 @@ pub struct Changes {
 impl Changes {
     pub fn new(list: Vec<Vec<(Var, Poly)>>, centre: Vars) -> Self {
         Self { list, centre, rewriting: Ladder::default() }
+    }
+
+    /// The monomials of the first change.
+    pub fn support(&self) -> impl Iterator<Item = &Monomial> {
+        self.list.iter().take(1).flatten().flat_map(|(_, poly)| poly.support())
     }
 
     /// The elements in the new coordinates.
@@ -188,6 +193,9 @@ impl Replacement {
             Element::new(target.sub(&numerator.at_zero(var), field), 0, field)
         };
         let map = |series: &Series| {
+            if let Some(image) = self.near_coordinate(series, ring)? {
+                return Element::new(image, 0, field);
+            }
             let Some(image) = Element::new(self.series(series, ring)?.0, 0, field)? else { return Ok(None) };
             if image.is_exact() || *denominator != Monomial::ONE.into() {
                 return Ok(Some(image));
@@ -196,6 +204,27 @@ impl Replacement {
                 .make_exact(image, series, ring)
         };
         element.map(var, image, map, images, ring)
+    }
+
+    /// The image of a series that is a multiple of the new coordinate by a scalar. On the lowest rung a long one may differ from that by a
+    /// multiple of other variables, which becomes the error.
+    fn near_coordinate(&self, series: &Series, ring: Ring) -> Checked<Option<Series>> {
+        let (Quotient { numerator, denominator }, field, linear) =
+            (&self.new, ring.field, Monomial::power(self.var, 1));
+        let slope = series.known().coefficient(&linear);
+        if slope.is_identically_zero() || *denominator != Monomial::ONE.into() {
+            return Ok(None);
+        }
+        let scale = field.mul(&slope, &invert(&numerator.known().coefficient(&linear), ring)?);
+        let rest = series.sub(&numerator.scale(&scale, field)?, field);
+        let factor = rest.monomial_factor().with(self.var, 0);
+        let is_long = !series.is_exact() || series.known().terms().len() > ring.precision.terms(false);
+        let error = match ring.precision == Precision::default() && is_long && factor != Monomial::ONE {
+            _ if rest.is_zero() => Ideal::ZERO,
+            true => Ideal::new([factor]),
+            false => return Ok(None),
+        };
+        Ok(Some(Series::new(Poly::term(linear, scale), error)))
     }
 
     fn quotient(&self, quotient: &Quotient, ring: Ring) -> Checked<Quotient> {

@@ -1,0 +1,52 @@
+//! A smooth strict transform as a coordinate.
+//!
+//! Once the generator is a monomial times a smooth hypersurface that crosses the boundary normally, every later centre lies in
+//! that hypersurface or in the boundary. One change then serves the whole subtree, where the equation of each centre in turn would
+//! need ever longer polynomials.
+
+use crate::algebra::{Monomial, Poly, Ratio, Var};
+use crate::certificate::{Strand, WeakOrder};
+use crate::solver::invariant::Locus;
+use crate::solver::series::{Jet, Leading, Ring, VarSet};
+use std::cmp::Reverse;
+
+/// Up to this many terms a strict transform is written whole.
+const SHORT: usize = 16;
+
+/// A new coordinate that is the strict transform, but for terms that no later blowup reaches.
+pub struct Contact {
+    pub pivot: Var,
+    pub poly: Poly,
+    /// A monomial that divides what is left out.
+    pub negligible: Option<Monomial>,
+}
+
+/// The coordinate that vanishes on the centre with its divisors, if the strict transform is smooth and is no coordinate yet.
+pub fn contact(
+    generators: &[(Jet, u32)],
+    strand: &Strand,
+    locus: &Locus,
+    boundary: VarSet,
+    ring: Ring,
+) -> Option<Contact> {
+    let ([(f, level)], Strand::New(units), [_]) = (generators, strand, &locus.leading[..]) else { return None };
+    let [first, _] = &units[..] else { return None };
+    let is_smooth = first.weak_order == WeakOrder::Finite(Ratio::new(1, (*level).into())) && first.aged == 0;
+    if !is_smooth || !first.sigma.entries().iter().map(|&a| a as usize).eq([ring.dimension]) {
+        return None;
+    }
+    let (monomial, strict) = f.split_monomial_outside(VarSet::first(ring.dimension).minus(boundary));
+    // Each blowup of a divisor in the hypersurface takes a − 1 off its exponent, and one off that of the terms left out.
+    let unreached =
+        (*level > 1).then(|| Monomial::new(monomial.exponents().map(|n| if n == 0 { 0 } else { n / (level - 1) + 2 })));
+    let negligible = unreached.filter(|_| !strict.is_exact() || strict.len() > SHORT);
+    let is_negligible = |m: &Monomial| negligible.is_some_and(|negligible| negligible.divides(m));
+    if strict.error().is_some_and(|error| !is_negligible(&error.factor)) {
+        return None;
+    }
+    let jet = Jet::from(strict.poly().filter(|m| !is_negligible(m)));
+    let pivots = Leading::pivots(&jet, 1).filter(|(var, _)| !boundary.contains(*var));
+    let (pivot, _) = pivots.min_by_key(|(var, c)| (Leading::difficulty(&jet, 1, *var), c.height(), Reverse(*var)))?;
+    let moves = jet.poly().support().any(|m| m[pivot] == 0);
+    moves.then(|| Contact { pivot, poly: jet.poly().clone(), negligible })
+}
