@@ -19,7 +19,7 @@ pub fn frobenius_root(value: &Scalar, field: &Field) -> Result<Option<Scalar>, H
     if value.height() == 0 {
         return Ok(Some(value.clone()));
     }
-    if !field.has_parameter() {
+    if (1..=value.height()).all(|height| field.modulus(height).is_some()) {
         let mut root = value.clone();
         for _ in 0..FROBENIUS_ORDER {
             let power = field.pow(&root, p.into())?;

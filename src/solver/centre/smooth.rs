@@ -16,6 +16,8 @@ const SHORT: usize = 16;
 /// A new coordinate that is the strict transform, but for terms that no later blowup reaches.
 pub struct Contact {
     pub pivot: Var,
+    /// The centre in the new coordinates.
+    pub centre: VarSet,
     pub poly: Poly,
     /// A monomial that divides what is left out.
     pub negligible: Option<Monomial>,
@@ -29,8 +31,13 @@ pub fn contact(
     boundary: VarSet,
     ring: Ring,
 ) -> Option<Contact> {
-    let ([(f, level)], Strand::New(units), [_]) = (generators, strand, &locus.leading[..]) else { return None };
-    let [first, _] = &units[..] else { return None };
+    let ([(f, level)], Strand::New(units)) = (generators, strand) else { return None };
+    let (first, codimension) = (&units[0], locus.divisors.len() + locus.leading.len());
+    let plain = locus.leading.iter().filter(|h| h.jet.dominant_term().is_some() && boundary.contains(h.pivot));
+    let divisors = locus.divisors.union(plain.map(|h| h.pivot).collect());
+    if divisors.len() + 1 != codimension || codimension == ring.dimension {
+        return None;
+    }
     let is_smooth = first.weak_order == WeakOrder::Finite(Ratio::new(1, (*level).into())) && first.aged == 0;
     if !is_smooth || !first.sigma.entries().iter().map(|&a| a as usize).eq([ring.dimension]) {
         return None;
@@ -48,5 +55,5 @@ pub fn contact(
     let pivots = Leading::pivots(&jet, 1).filter(|(var, _)| !boundary.contains(*var));
     let (pivot, _) = pivots.min_by_key(|(var, c)| (Leading::difficulty(&jet, 1, *var), c.height(), Reverse(*var)))?;
     let moves = jet.poly().support().any(|m| m[pivot] == 0);
-    moves.then(|| Contact { pivot, poly: jet.poly().clone(), negligible })
+    moves.then(|| Contact { pivot, centre: divisors.with(pivot), poly: jet.poly().clone(), negligible })
 }

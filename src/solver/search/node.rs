@@ -7,7 +7,7 @@ use super::guide::Guide;
 use super::names::ROOTS;
 use super::point::Point;
 use super::tree::{Branch, Chain, Tree};
-use crate::algebra::{Halt, Monomial, Poly, Scalar, UniPoly, Var};
+use crate::algebra::{Halt, Poly, Scalar, UniPoly, Var};
 use crate::certificate::{Change, Child, Invariant, Name, Node, Root, Scope, Year};
 use crate::solver::centre::{self, Contact, Setting};
 use crate::solver::factor::{KnownRoots, normalised};
@@ -181,11 +181,9 @@ impl Search<'_> {
         let change = |var: Var, poly: &Poly| -> Attempt<Change> {
             Ok(Change::from([(self.vars()[var].clone(), scope.write_multiple(poly, self.vars())?)]))
         };
-        if let Some(Contact { pivot, poly, negligible }) =
-            centre::contact(&generators, &site.woven.invariant.strand, locus, boundary, ring)
-        {
-            let written = vec![change(pivot, &normalised(&poly, ring.field)?)?];
-            return self.blow_up(scope, site, written, negligible, locus.divisors.with(pivot));
+        if let Some(contact) = centre::contact(&generators, &site.woven.invariant.strand, locus, boundary, ring) {
+            let written = vec![change(contact.pivot, &normalised(&contact.poly, ring.field)?)?];
+            return self.blow_up(scope, site, written, Some(&contact), contact.centre);
         }
         let (offsets, height) = site.arrival;
         let codimension = locus.divisors.len() + locus.leading.len();
@@ -232,20 +230,23 @@ impl Search<'_> {
         self.blow_up(scope, site, guide.changes.clone(), None, centre)
     }
 
-    /// Multiples of `negligible` need not be known in a series that is otherwise a new coordinate.
+    /// `contact` is given if the one change that is `written` leads to it.
     fn blow_up(
         &self,
         scope: &Scope,
         site: Site,
         written: Vec<Change>,
-        negligible: Option<Monomial>,
+        contact: Option<&Contact>,
         centre: VarSet,
     ) -> Attempt<Tree> {
         let ring = self.ring(scope, site.precision);
         let (mut point, mut changes) = (site.point.clone(), Vec::new());
         for change in &written {
             let coordinates = change.iter().map(|(name, expr)| Ok((self.var(name)?, self.read(expr, scope)?)));
-            let change = Substitution::new(coordinates.collect::<Attempt<_>>()?, ring)?.ignoring(negligible);
+            let mut change = Substitution::new(coordinates.collect::<Attempt<_>>()?, ring)?;
+            if let Some(contact) = contact {
+                change = change.for_contact(contact.negligible);
+            }
             point = point.changed(&change, ring)?;
             changes.push(change);
         }

@@ -14,8 +14,8 @@ use std::sync::{Mutex, PoisonError};
 pub struct Substitution {
     coordinates: Vec<(Var, Poly)>,
     equations: Vec<Leading>,
-    /// See [`Substitution::ignoring`].
-    negligible: Option<Monomial>,
+    /// See [`Substitution::for_contact`].
+    contact: Option<Jet>,
     /// The images of series, by the room they were given. All children of a node ask for the same ones.
     known: Mutex<BTreeMap<(usize, Jet), Jet>>,
 }
@@ -34,25 +34,25 @@ impl Substitution {
             let pivot = pivot.ok_or(Stop::Open("the change of coordinates is not invertible"))?;
             equations.push(Leading::new(equation, 1, pivot, ring)?);
         }
-        Ok(Self { coordinates, equations, negligible: None, known: Mutex::default() })
+        Ok(Self { coordinates, equations, contact: None, known: Mutex::default() })
     }
 
-    /// The same change, under which a new coordinate plus multiples of `negligible` becomes that coordinate with an error.
-    pub fn ignoring(self, negligible: Option<Monomial>) -> Self {
-        Self { negligible, ..self }
+    /// The change to a coordinate that stands for a hypersurface of maximal contact, which is that coordinate plus a multiple of
+    /// `negligible`. A series with the same tangent is another equation of it, as far as the filtration can tell.
+    pub fn for_contact(self, negligible: Option<Monomial>) -> Self {
+        let [(var, _)] = self.coordinates[..] else { return self };
+        Self { contact: Some(Jet::new(Poly::variable(var), negligible.map(Bound::principal))), ..self }
     }
 
-    /// The image of `f`, if it is a multiple of the new coordinate by a scalar but for what is negligible.
-    fn as_coordinate(&self, f: &Jet, ring: Ring) -> Attempt<Option<Jet>> {
-        let ([(var, poly)], Some(negligible)) = (&self.coordinates[..], self.negligible) else { return Ok(None) };
-        let (linear, error) = (Monomial::power(*var, 1), Bound::principal(negligible));
-        let known = f.poly().filter(|m| !error.contains(m));
-        if !f.error().is_none_or(|own| own.lies_in(&error)) || known.support().ne(poly.support()) {
+    /// The image of `f`, if it is tangent to the hypersurface of maximal contact.
+    fn as_contact(&self, f: &Jet, ring: Ring) -> Attempt<Option<&Jet>> {
+        let ([(var, poly)], Some(image), Ok(form)) = (&self.coordinates[..], &self.contact, f.form(1)) else {
             return Ok(None);
-        }
-        let Some(inverse) = ring.field.inverse(&poly.coefficient(&linear))? else { return Ok(None) };
-        let scale = ring.field.mul(&known.coefficient(&linear), &inverse);
-        Ok((poly.scale(&scale, ring.field)? == known).then(|| Jet::new(Poly::term(linear, scale), Some(error))))
+        };
+        let (tangent, linear) = (poly.filter(|m| m.degree() == 1), Monomial::power(*var, 1));
+        let slope = form.coefficient(&linear);
+        let is_tangent = form.scale(&tangent.coefficient(&linear), ring.field)? == tangent.scale(&slope, ring.field)?;
+        Ok((is_tangent && !ring.field.is_zero(&slope)?).then_some(image))
     }
 
     fn changed(&self) -> VarSet {
@@ -65,6 +65,9 @@ impl Substitution {
             return Ok(f.clone());
         }
         let (kept, rest) = f.split_monomial_outside(self.changed());
+        if let Some(image) = self.as_contact(&rest, ring)? {
+            return image.mul_term(&kept, &Scalar::ONE, ring);
+        }
         let (key, known) = ((ring.size, rest), || self.known.lock().unwrap_or_else(PoisonError::into_inner));
         if let Some(image) = known().get(&key) {
             return image.mul_term(&kept, &Scalar::ONE, ring);
@@ -74,9 +77,6 @@ impl Substitution {
     }
 
     fn eliminate(&self, f: &Jet, ring: Ring) -> Attempt<Jet> {
-        if let Some(image) = self.as_coordinate(f, ring)? {
-            return Ok(image);
-        }
         // Powers of the new coordinates are taken out first, so that they stay exact when the rest is cut.
         let (mut rest, mut powers) = (f.clone(), Monomial::ONE);
         for (var, poly) in self.coordinates.iter().filter(|_| f.is_exact()) {
