@@ -10,6 +10,8 @@ mod membership;
 mod precision;
 mod series;
 mod substitution;
+#[cfg(test)]
+mod tests;
 mod variety;
 
 pub use basis::Basis;
