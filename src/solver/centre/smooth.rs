@@ -13,6 +13,9 @@ use std::cmp::Reverse;
 /// Up to this many terms a strict transform is written whole.
 const SHORT: usize = 16;
 
+/// No exponent of what is left out is higher, so that their sum fits.
+const LONGEST: u32 = 1 << 24;
+
 /// A new coordinate that is the strict transform, but for terms that no later blowup reaches.
 pub struct Contact {
     pub pivot: Var,
@@ -43,9 +46,16 @@ pub fn contact(
         return None;
     }
     let (monomial, strict) = f.split_monomial_outside(VarSet::first(ring.dimension).minus(boundary));
+    // The last fibres are searched to the order of the level.
+    let margin = (level + 1).saturating_mul(ring.degrees / 4);
     // Each blowup of a divisor in the hypersurface takes a − 1 off its exponent, and one off that of the terms left out.
-    let unreached =
-        (*level > 1).then(|| Monomial::new(monomial.exponents().map(|n| if n == 0 { 0 } else { n / (level - 1) + 2 })));
+    let unreached = (*level > 1).then(|| {
+        Monomial::new(
+            monomial
+                .exponents()
+                .map(|n| if n == 0 { 0 } else { (n / (level - 1)).saturating_add(margin).min(LONGEST) }),
+        )
+    });
     let negligible = unreached.filter(|_| !strict.is_exact() || strict.len() > SHORT);
     let is_negligible = |m: &Monomial| negligible.is_some_and(|negligible| negligible.divides(m));
     if strict.error().is_some_and(|error| !is_negligible(&error.factor)) {

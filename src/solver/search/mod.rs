@@ -7,6 +7,7 @@ mod names;
 mod node;
 mod point;
 mod start;
+mod symmetry;
 mod tree;
 
 pub use start::run;

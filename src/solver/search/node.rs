@@ -6,6 +6,7 @@ use super::family;
 use super::guide::Guide;
 use super::names::ROOTS;
 use super::point::Point;
+use super::symmetry::{self, Quotient};
 use super::tree::{Branch, Chain, Tree};
 use crate::algebra::{Halt, Poly, Scalar, UniPoly, Var};
 use crate::certificate::{Change, Child, Invariant, Name, Node, Root, Scope, Year};
@@ -116,9 +117,14 @@ impl Search<'_> {
     ) -> Attempt<Tree> {
         let ring = self.ring(scope, precision);
         let step = Step::new(&parent.changes, blowup);
-        let mut point = step
-            .as_ref()
-            .map_or_else(|| parent.point.translated(&blowup, ring), |step| parent.point.transformed(step, ring))?;
+        let is_free_start = step.is_none() && guide.is_none_or(|guide| guide.node.centre.is_none());
+        let quotient =
+            if is_free_start { symmetry::quotient(parent.point, blowup.offsets, scope, ring)? } else { None };
+        let mut point = match (&step, &quotient) {
+            (Some(step), _) => parent.point.transformed(step, ring)?,
+            (None, Some(Quotient { point, offsets, .. })) => point.translated(&Blowup { offsets, ..blowup }, ring)?,
+            (None, None) => parent.point.translated(&blowup, ring)?,
+        };
         if let Some(step) = step.as_ref().filter(|_| !point.is_exact()) {
             point.sharpen(&parent.history.divisors_of_generators(step, &point.boundary), ring)?;
         }
@@ -146,12 +152,18 @@ impl Search<'_> {
             woven = woven.at_end(&end, &point.generators(ring)?);
             chain = Some(Box::new(Chain { run, counts }));
         }
-        let arrival = (blowup.offsets, parent.height);
+        // The equations of a family are known in the problem's own coordinates only.
+        let arrival = (blowup.offsets, if quotient.is_some() { ring.field.height() } else { parent.height });
         let site = Site { point: &point, woven: &woven, guide, ahead, precision, arrival };
         let mut tree = match guide {
             Some(guide) => self.as_guided(scope, site, guide, &guide.adjoin)?,
             None => self.as_prescribed(scope, site, &KnownRoots::new())?,
         };
+        let first = quotient
+            .iter()
+            .flat_map(|quotient| &quotient.changes)
+            .map(|(var, poly)| self.write_change(*var, poly, scope));
+        tree.node.changes.splice(..0, first.collect::<Attempt<Vec<_>>>()?);
         (tree.node.inv, tree.chain) = (Some(woven.invariant), chain);
         Ok(tree)
     }
@@ -178,11 +190,8 @@ impl Search<'_> {
         let ring = self.ring(scope, site.precision);
         let locus = site.woven.centre.as_ref().ok_or(Stop::Open(UNSOLVED))?;
         let (generators, boundary) = (site.point.generators(ring)?, site.point.boundary.divisors());
-        let change = |var: Var, poly: &Poly| -> Attempt<Change> {
-            Ok(Change::from([(self.vars()[var].clone(), scope.write_multiple(poly, self.vars())?)]))
-        };
         if let Some(contact) = centre::contact(&generators, &site.woven.invariant.strand, locus, boundary, ring) {
-            let written = vec![change(contact.pivot, &normalised(&contact.poly, ring.field)?)?];
+            let written = vec![self.write_change(contact.pivot, &normalised(&contact.poly, ring.field)?, scope)?];
             return self.blow_up(scope, site, written, Some(&contact), contact.centre);
         }
         let (offsets, height) = site.arrival;
@@ -216,7 +225,7 @@ impl Search<'_> {
         let generators = generators.into_iter().map(|(jet, _)| jet).collect();
         let setting = Setting { boundary, generators, candidates: family, as_written: &as_written, ring };
         let straightened = setting.straighten(locus.divisors, equations)?;
-        let written = straightened.changes.iter().map(|(var, poly)| change(*var, poly));
+        let written = straightened.changes.iter().map(|(var, poly)| self.write_change(*var, poly, scope));
         self.blow_up(scope, site, written.collect::<Attempt<_>>()?, None, straightened.centre)
     }
 
@@ -252,7 +261,8 @@ impl Search<'_> {
         }
         point.check_permissible(centre, ring)?;
         let Woven { invariant, history, .. } = site.woven;
-        let precision = (!site.point.is_exact() || !history.is_exact()).then_some(site.precision);
+        let is_cut = contact.is_some_and(|contact| contact.negligible.is_some());
+        let precision = (is_cut || !site.point.is_exact() || !history.is_exact()).then_some(site.precision);
         let parent = Parent {
             point: site.point,
             history,

@@ -1,6 +1,6 @@
 //! Inputs on which the first terms of a series mislead, or polynomial division does not end.
 
-use super::{proved, values};
+use super::{names, proved, proved_with, values};
 
 #[test]
 fn a_high_order_is_not_taken_for_infinity() {
@@ -32,4 +32,38 @@ fn a_centre_may_be_an_elliptic_curve() {
 fn a_unit_changes_no_value_of_the_monomial_case() {
     let set = |equation| values(&proved(2, equation)).into_iter().collect::<std::collections::BTreeSet<_>>();
     assert_eq!(set("(1+z+x*y)*(z^2+x^5*z+x^7*y)"), set("z^2+x^5*z+x^7*y"));
+}
+
+#[test]
+fn a_symmetric_surface_is_resolved_in_the_squares_of_its_coordinates() {
+    // u² + v³ for two cylinders u and v that cross at (1, 0, 1): a cusp along a curve, as z² + x³ has.
+    for p in [0, 3, 5] {
+        let crixxi = "(y^2+z^2-1)^2+(x^2+y^2-1)^3:2";
+        let certificate = proved_with(p, crixxi, |spec| spec.at = names("1,0,1"));
+        assert_eq!(values(&certificate), values(&proved(p, "z^2+x^3")));
+        proved_with(p, crixxi, |spec| spec.everywhere = true);
+    }
+}
+
+#[test]
+fn a_smooth_strict_transform_becomes_a_coordinate_once() {
+    // Once x is a young divisor, the generator is a power of x times a smooth g. The curves that follow lie in g = 0 and all need its equation.
+    let certificate = proved(5, "x^6*(y+x^2+x^3*z+x^4*z^2+x^5*y^2):2");
+    let changes = certificate.nodes.iter().filter(|node| !node.changes.is_empty()).count();
+    let strands = |certificate| values(certificate).into_iter().collect::<std::collections::BTreeSet<_>>();
+    assert_eq!(strands(&certificate), strands(&proved(5, "x^6*y:2")));
+    assert!(changes <= 2, "{changes}");
+}
+
+#[test]
+fn what_a_strict_transform_leaves_out_stays_beyond_the_level() {
+    for level in [3, 4] {
+        proved(5, &format!("x^9*(y+x^2+(x+x*y+x*z)^4+x^9*(1+y+z)^3):{level}"));
+    }
+}
+
+#[test]
+fn a_square_root_is_found_below_a_parameter() {
+    // A square in characteristic 2, whose reduced surface has families over F₄.
+    proved_with(2, "(y^2*z+y*z^2+z^3+x^2)^2:2", |spec| spec.everywhere = true);
 }
