@@ -107,3 +107,13 @@ fn a_polynomial_stands_in_for_a_constant_term_in_the_companion() {
     };
     table(both_layers, &problem, &[(&nodes("inf"), Incomplete), (&nodes("28"), Rejected(Rule::Invariant))]);
 }
+
+#[test]
+fn a_singular_subspace_of_the_right_codimension_makes_the_weak_order_infinite() {
+    let with = |extra: &str| problem(5, "xyz", &format!("x*y*(1+x+z)+x^3+y^3{extra}:2"));
+    let (infinite, finite) = ("([1],inf,0)", "([1],7/2,0)([0],inf,0)");
+    tells_apart(&with(""), infinite, finite);
+    tells_apart(&with("+z^7"), finite, infinite);
+    // The line x = y = 0 is singular here too, but there is one leading generator.
+    tells_apart(&problem(5, "xyz", "x^2+y^3:2"), "([2],3/2,0)([1],inf,0)", "([1],inf,0)");
+}

@@ -44,8 +44,13 @@ pub fn rounded_products(
     }
     let logarithmic: Vec<Var> = young.iter().map(|young| young.var).collect();
     let saturation = Saturation::new(scale, coordinates, &logarithmic, ring);
+    // Where products of series may follow, those derivatives are worth forming for what they prune.
+    if quotients.iter().filter(|quotient| !quotient.numerator.factors.is_empty()).count() > 2 {
+        quotients.extend_from_slice(&integral);
+    }
     let integral = integral.iter().map(|quotient| saturation.fractional(quotient)).collect::<Checked<Vec<_>>>()?;
     let (monomials, others) = saturation.of(quotients)?;
+    let others = others.into_iter().filter(|other| other.class != 0);
     let factors: Vec<Fractional> =
         monomials.clone().into_generators().into_iter().chain(others).chain(integral).collect();
     products(&factors, &monomials, scale, ring)

@@ -112,6 +112,19 @@ pub fn basis(higher: &[Element], young: &[Var], ring: Ring) -> Checked<Basis> {
     Ok(basis)
 }
 
+/// A subspace on which `count` of the `coordinates` vanish, and along which every seed is seen to have the order of its level.
+fn singular_subspace(seeds: &[Element], coordinates: &[Var], count: usize) -> Option<Vars> {
+    if count == coordinates.len() {
+        return Some(coordinates.iter().copied().collect());
+    }
+    let chosen =
+        |subset: u32| coordinates.iter().zip(0..).filter(move |(_, bit)| subset >> bit & 1 == 1).map(|(var, _)| *var);
+    let subsets = (1..1u32 << coordinates.len()).filter(|subset| subset.count_ones() as usize == count);
+    subsets
+        .map(|subset| chosen(subset).collect::<Vars>())
+        .find(|vars| seeds.iter().all(|seed| seed.order_bound_along(vars) >= seed.level))
+}
+
 impl Weaver<'_> {
     /// The coordinates on the subvariety.
     fn coordinates(&self) -> Vars {
@@ -137,16 +150,16 @@ impl Weaver<'_> {
     fn saturate(&mut self, seeds: &[Element], leading: &[Derivative]) -> Checked<Filtration> {
         let (ring, coordinates, before) = (self.ring, self.coordinates(), self.variety.codimension());
         let (linear, higher) = leading.split_at(leading.partition_point(|generator| generator.level == 1));
-        let is_point = linear.len() == coordinates.len();
-        let contacts: Vec<Element> = if is_point {
-            coordinates.iter().copied().map(Element::variable).collect()
+        let subspace = singular_subspace(seeds, &coordinates, linear.len());
+        let contacts: Vec<Element> = if let Some(subspace) = &subspace {
+            subspace.iter().copied().map(Element::variable).collect()
         } else {
             linear.iter().map(|generator| generator.element(seeds, ring)).collect::<Checked<_>>()?
         };
         contacts.iter().try_for_each(|contact| self.variety.cut(contact, &[]))?;
         let pivots: Vars = self.variety.pivots().skip(before).collect();
         let mut filtration = Filtration { contacts, higher: Vec::new(), generators: Vec::new() };
-        if is_point {
+        if subspace.is_some() {
             return Ok(filtration);
         }
         if ring.field.characteristic() == 0 {
