@@ -125,3 +125,38 @@ fn the_missing_children_close_the_gap_and_no_point_too_many() {
         assert_eq!(open, (2..pasted.nodes.len()).collect::<Vec<_>>(), "{problem}: {outcome:#?}");
     }
 }
+
+#[test]
+fn each_stratum_of_a_monomial_needs_a_child() {
+    // x²y² at level 3 stays singular at the two origins only, and at level 2 on the whole fibre.
+    let family = "'chart':'x','at':{'y':{'name':'t','except':'t'}}";
+    let rows: [(&[&str], bool); 3] =
+        [(&["'chart':'x'", "'chart':'y'"], true), (&["'chart':'x'"], false), (&[family], false)];
+    covers(&problem(0, "xy", "x^2*y^2:3"), "xy", &rows);
+    let rows: [(&[&str], bool); 4] = [
+        (&["'chart':'x'", family, "'chart':'y'"], true),
+        (&["'chart':'x'", "'chart':'y'"], false),
+        (&["'chart':'x'", family], false),
+        (&["'chart':'x','at':{'y':{'name':'t'}}"], false),
+    ];
+    for vars in ["xy", "yx"] {
+        covers(&problem(0, "xy", "x^2*y^2:2"), vars, &rows);
+    }
+    covers(&problem(0, "xy", "x^3:2"), "xy", &[(&["'chart':'y'"], true), (&["'chart':'x'"], false), (&[], false)]);
+}
+
+#[test]
+fn a_monomial_condition_is_void_where_its_coefficient_vanishes() {
+    let with =
+        |roots: &str| format!("{},'field':{{'name':'a','root_of':'{roots}'}}", problem(0, "xy", "a*x^2+x^4+y^4:2"));
+    covers(&with("a^2-2"), "xy", &[(&["'chart':'y'"], true)]);
+    covers(&with("a^2-a"), "xy", &[(&["'chart':'y'"], false)]);
+}
+
+#[test]
+fn the_order_in_which_a_centre_is_listed_does_not_matter() {
+    let rows: [(&[&str], bool); 2] = [(&["'chart':'x','at':{'y':'1','z':'2'}"], true), (&[], false)];
+    for vars in ["xyz", "zyx", "yzx"] {
+        covers(&problem(0, "xyz", "(y-x)^2+(z-2*x)^2+x^4:2"), vars, &rows);
+    }
+}

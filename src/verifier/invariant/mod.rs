@@ -17,6 +17,8 @@ mod run;
 mod saturation;
 mod stage;
 mod tail;
+#[cfg(test)]
+mod tests;
 
 pub use loom::{Loom, Past, Weave, Woven};
 pub use rules::{decrease, invariant, prescribed_centre};

@@ -275,24 +275,3 @@ pub fn saturate(elements: Vec<Element>, coordinates: &[Var], ring: Ring) -> Chec
     let (monomials, others) = Saturation::new(1, coordinates, &[], ring).of(quotients.collect())?;
     Ok(monomials.into_generators().into_iter().chain(others).map(|fractional| fractional.element).collect())
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn monomials_generate_only_multiples_of_their_products() {
-        let monomial = |x, y| Monomial::power(0, x).with(1, y);
-        let given = [(monomial(3, 0), 2), (monomial(1, 2), 3), (monomial(0, 5), 3)];
-        let mut monomials = Monomials::default();
-        for (m, level) in given {
-            assert!(monomials.insert(Fractional { element: Element::monomial(m, level), class: 0 }));
-        }
-        for (x, y) in (0..14).flat_map(|x| (0..14).map(move |y| (x, y))) {
-            // The greatest level of a product with k factors xy².
-            let best = (0..=x.min(y / 2)).map(|k| 3 * k + (x - k) / 3 * 2 + (y - 2 * k) / 5 * 3).max().unwrap();
-            assert!(!monomials.generate(&monomial(x, y), best + 1), "{x} {y}");
-            assert!(best == 0 || (x > 0 && y > 0) || monomials.generate(&monomial(x, y), best), "{x} {y}");
-        }
-    }
-}

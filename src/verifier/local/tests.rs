@@ -42,10 +42,11 @@ impl Dice {
         Ideal::new((0..generators).map(|_| self.monomial(least, most)).collect::<Vec<_>>())
     }
 
-    /// `poly`, half of the time with the multiples of some monomials hidden.
+    /// `poly`, half of the time with the multiples of one of its terms and of another monomial hidden.
     fn blurred(&mut self, poly: &Poly) -> Series {
-        let generators = self.below(4).saturating_sub(1);
-        Series::new(poly.clone(), self.ideal(generators, 3, 7))
+        let hidden = poly.support().copied().filter(|m| m.degree() > 0).nth(self.below(8) as usize);
+        let error = Ideal::new(hidden).sum(&self.ideal(1, 3, 7));
+        Series::new(poly.clone(), if self.below(2) == 0 { error } else { Ideal::ZERO })
     }
 
     /// A coordinate in place of z, and a polynomial in the new coordinates together with its form in the old ones.
@@ -176,6 +177,69 @@ fn a_transform_is_the_substitution() {
         let blowup = Blowup { centre, chart, point: &point, changes: None };
         let image = blowup.transform(&element, order, &Images::default(), ring)?;
         assert_consistent(Some(&image), &truth.quotient_by(&Monomial::power(chart, order)), field);
+        Ok(())
+    });
+}
+
+#[test]
+fn two_coordinates_change_at_once() {
+    for_cases(300, |dice, ring| {
+        let (field, (z, _, new)) = (ring.field, dice.change()?);
+        let y = Poly::variable(1).add(&dice.poly(2, 2, 3), field);
+        let spare = new.substitute(1, &Poly::variable(3), field)?;
+        let old = spare.substitute(2, &z, field)?.substitute(3, &y, field)?;
+        let Some(element) = Element::new(old.into(), 1, field)? else { return Ok(()) };
+        let changes = Changes::new(vec![vec![(1, y), (2, z)]], [1, 2].into_iter().collect());
+        assert_consistent(changes.apply(vec![element], ring)?.first(), &new, field);
+        Ok(())
+    });
+}
+
+/// The sum of the monomials with these exponents of x, y and z.
+fn sum(exponents: &[[u32; 3]], field: &Field) -> Poly {
+    let term = |&[x, y, z]: &[u32; 3]| (Monomial::power(0, x).with(1, y).with(2, z), Scalar::ONE);
+    Poly::from_terms(exponents.iter().map(term).collect(), field).unwrap()
+}
+
+#[test]
+fn a_term_far_out_is_not_overlooked() {
+    for_cases(6, |_, ring| {
+        let field = ring.field;
+        let sum = |exponents: &[[u32; 3]]| sum(exponents, field);
+        let element = |poly: Poly| Element::new(poly.into(), 1, field).map(Option::unwrap);
+        let restricted = |equation: Poly, poly: Poly| {
+            let mut variety = Variety::new(ring);
+            variety.cut(&element(equation)?, &[0, 1])?;
+            variety.restrict(element(poly)?)
+        };
+        // Where h = 0, z is y² times a unit. The factor 1 + z, which both polynomials have, is another sheet.
+        let (h, sheet) = (sum(&[[0, 0, 1], [0, 0, 2], [0, 2, 0]]), sum(&[[0, 0, 0], [0, 0, 1]]));
+        let near = h.add(&sum(&[[0, 0, 20]]), field);
+        let image = restricted(h.mul(&sheet, field)?, near.mul(&sheet, field)?)?;
+        assert_consistent(image.as_ref(), &sum(&[[0, 40, 0]]), field);
+        // The multiple of h has order 2 along x = z′ = 0, and the other term order 1.
+        let changes = Changes::new(vec![vec![(2, h.mul(&sheet, field)?)]], [0, 2].into_iter().collect());
+        let image = changes.apply(vec![element(near.mul(&sum(&[[1, 0, 0]]), field)?)?], ring)?;
+        assert!(image[0].order_bound_along(&[0, 2]) <= 1);
+        // Here z becomes xy times a unit, so y divides every term of the restriction but x⁶⁰.
+        let dense =
+            sum(&[[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1]]).pow(11, field)?.mul(&Poly::variable(2), field)?;
+        let image = restricted(sum(&[[0, 0, 1], [0, 0, 2], [1, 1, 0]]), dense.add(&sum(&[[60, 0, 0]]), field))?;
+        assert_eq!(image.unwrap().order_bound_along(&[1]), 0);
+        Ok(())
+    });
+}
+
+#[test]
+fn an_error_on_the_fibre_leaves_open_whether_a_transform_is_a_unit() {
+    for_cases(1, |_, ring| {
+        // This may be y − x, whose transform vanishes at y = 1.
+        let unknown = Series::new(Poly::variable(1), Ideal::new([Monomial::power(0, 1)]));
+        let mut point = [Scalar::ZERO; MAX_VARIABLES];
+        point[1] = Scalar::ONE;
+        let blowup = Blowup { centre: &[0, 1], chart: 0, point: &point, changes: None };
+        let image = blowup.transform(&Element::new(unknown, 1, ring.field)?.unwrap(), 1, &Images::default(), ring)?;
+        assert!(image.order(ring.field).is_err());
         Ok(())
     });
 }

@@ -1,3 +1,4 @@
+mod agreement;
 mod completion;
 mod goals;
 mod invariance;
