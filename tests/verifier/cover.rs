@@ -142,21 +142,25 @@ fn each_stratum_of_a_monomial_needs_a_child() {
     for vars in ["xy", "yx"] {
         covers(&problem(0, "xy", "x^2*y^2:2"), vars, &rows);
     }
+    // The point x = y = 0 lies in the z-chart only.
+    let elsewhere = "'chart':'x','at':{'z':{'name':'t','except':'t'}}";
+    covers(&problem(0, "xyz", "x*y:2"), "xyz", &[(&["'chart':'z'"], true), (&[elsewhere], false)]);
     covers(&problem(0, "xy", "x^3:2"), "xy", &[(&["'chart':'y'"], true), (&["'chart':'x'"], false), (&[], false)]);
 }
 
 #[test]
 fn a_monomial_condition_is_void_where_its_coefficient_vanishes() {
-    let with =
-        |roots: &str| format!("{},'field':{{'name':'a','root_of':'{roots}'}}", problem(0, "xy", "a*x^2+x^4+y^4:2"));
-    covers(&with("a^2-2"), "xy", &[(&["'chart':'y'"], true)]);
-    covers(&with("a^2-a"), "xy", &[(&["'chart':'y'"], false)]);
+    let with = |roots: &str| {
+        format!("{},'field':{{'name':'a','root_of':'{roots}'}}", problem(0, "xyz", "z^2+a*x^3+x^4+y^4:2"))
+    };
+    covers(&with("a^2-2"), "xyz", &[(&["'chart':'y'"], true)]);
+    covers(&with("a^2-a"), "xyz", &[(&["'chart':'y'"], false)]);
 }
 
 #[test]
 fn the_order_in_which_a_centre_is_listed_does_not_matter() {
-    let rows: [(&[&str], bool); 2] = [(&["'chart':'x','at':{'y':'1','z':'2'}"], true), (&[], false)];
+    let rows: [(&[&str], bool); 2] = [(&["'chart':'y','at':{'z':'2'}"], true), (&[], false)];
     for vars in ["xyz", "zyx", "yzx"] {
-        covers(&problem(0, "xyz", "(y-x)^2+(z-2*x)^2+x^4:2"), vars, &rows);
+        covers(&problem(0, "xyz", "x^2+(z-2*y)^2+y^4:2"), vars, &rows);
     }
 }

@@ -233,13 +233,31 @@ fn a_term_far_out_is_not_overlooked() {
 #[test]
 fn an_error_on_the_fibre_leaves_open_whether_a_transform_is_a_unit() {
     for_cases(1, |_, ring| {
-        // This may be y − x, whose transform vanishes at y = 1.
-        let unknown = Series::new(Poly::variable(1), Ideal::new([Monomial::power(0, 1)]));
+        // This may be x − y, whose transform vanishes at y = 1.
+        let unknown = Series::new(Poly::variable(0), Ideal::new([Monomial::power(1, 1)]));
         let mut point = [Scalar::ZERO; MAX_VARIABLES];
         point[1] = Scalar::ONE;
         let blowup = Blowup { centre: &[0, 1], chart: 0, point: &point, changes: None };
         let image = blowup.transform(&Element::new(unknown, 1, ring.field)?.unwrap(), 1, &Images::default(), ring)?;
         assert!(image.order(ring.field).is_err());
+        Ok(())
+    });
+}
+
+#[test]
+fn a_power_of_a_variable_is_proved_to_divide_a_restriction() {
+    for_cases(3, |_, ring| {
+        let (field, ring) = (ring.field, Ring { precision: Precision::FOR_DISPLAY, ..ring });
+        let h = sum(&[[0, 0, 1], [0, 0, 2], [1, 1, 0], [0, 1, 0], [1, 0, 1]], field);
+        let multiple = sum(&[[0, 0, 0], [1, 0, 0], [0, 0, 1]], field).pow(5, field)?.mul(&h, field)?;
+        let mut variety = Variety::new(ring);
+        variety.cut(&Element::new(h.into(), 1, field)?.unwrap(), &[0, 1])?;
+        // Where h = 0, z is y times a unit.
+        for (rest, order) in [(&[[1, 0, 2], [0, 3, 0]][..], 2), (&[[1, 0, 2], [0, 3, 0], [60, 1, 0]], 1)] {
+            let series = Series::new(multiple.add(&sum(rest, field), field), Ideal::new([Monomial::power(1, 30)]));
+            let image = variety.restrict(Element::new(series, 1, field)?.unwrap())?;
+            assert_eq!(image.unwrap().order_bound_along(&[1]), order);
+        }
         Ok(())
     });
 }
