@@ -106,7 +106,7 @@ impl<'a> Place<'a> {
         self.equations.get(precision, |precision| match (self.arrival.from, self.arrival.run) {
             (_, Some(run)) => {
                 let equations = run.first.equations(precision.max(run.precision))?.iter();
-                let divided = equations.map(|equation| equation.over(&run.counts, equation.level, &self.field));
+                let divided = equations.map(|equation| equation.clone().over(&run.counts, equation.level, &self.field));
                 self.rewrite(divided.collect::<Checked<_>>()?, precision)
             }
             (None, _) => {
@@ -114,9 +114,8 @@ impl<'a> Place<'a> {
                 self.rewrite(generators.collect::<Checked<_>>()?, precision)
             }
             (Some((parent, _)), _) => {
-                let known = parent.place.equations(parent.precision)?;
-                let suffices = precision <= parent.precision || known.iter().all(Element::is_exact);
-                let equations = if suffices { known } else { parent.place.equations(precision)? };
+                let is_exact = |equations: &&Vec<Element>| equations.iter().all(Element::is_exact);
+                let equations = precision.inherit(parent.precision, |rung| parent.place.equations(rung), is_exact)?;
                 self.transform_by(equations, self.setting.is_embedded().then_some(parent.multiplicity), precision)
             }
         })

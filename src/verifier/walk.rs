@@ -48,6 +48,16 @@ struct Inherited<'a> {
     past: Option<&'a Past<'a>>,
 }
 
+/// The way from a node to the points of one of its children.
+#[derive(Clone, Copy)]
+struct Edge<'a> {
+    index: NodeIndex,
+    /// The child's place among the node's children.
+    position: usize,
+    arrival: Arrival<'a>,
+    past: Option<&'a Past<'a>>,
+}
+
 impl Walk<'_> {
     /// Checks the whole tree.
     pub fn run(&self, members: &Members) -> Checked<Findings> {
@@ -197,10 +207,11 @@ impl Walk<'_> {
     ) -> Checked<Findings> {
         let check = |members: &Members, point: &_| {
             let arrival = Arrival { from: inherited.parent.zip(set.chart), point, run: None };
+            let edge = Edge { index, position, arrival, past: inherited.past };
             if self.nodes[index].children[position].run.is_empty() {
-                self.arrive(index, position, arrival, inherited.past, members)
+                self.arrive(edge, members)
             } else {
-                collect(index, |findings| self.along_run(index, position, arrival, inherited.past, members, findings))
+                collect(index, |findings| self.along_run(edge, members, findings))
             }
         };
         collect(index, |findings| {
@@ -211,15 +222,8 @@ impl Walk<'_> {
     }
 
     /// Checks the run of a child, and what follows it.
-    fn along_run(
-        &self,
-        index: NodeIndex,
-        position: usize,
-        arrival: Arrival,
-        past: Option<&Past>,
-        members: &Members,
-        findings: &mut Findings,
-    ) -> Checked {
+    fn along_run(&self, edge: Edge, members: &Members, findings: &mut Findings) -> Checked {
+        let Edge { index, position, arrival, past } = edge;
         let (child, first) =
             (&self.nodes[index].children[position], &Place::new(self.setting, arrival, members.field())?);
         let mut run = Precision::default().climb(|precision| geometry::run(child, first, precision))?;
@@ -240,25 +244,13 @@ impl Walk<'_> {
             run.frame = last.next_frame;
             Past { woven: Woven::InRun(&last.weave), value: last.value.clone(), centre: &last.centre }
         });
-        findings.append(self.arrive(
-            index,
-            position,
-            Arrival { run: Some(&run), ..arrival },
-            past.as_ref(),
-            members,
-        )?);
+        let end = Edge { arrival: Arrival { run: Some(&run), ..arrival }, past: past.as_ref(), ..edge };
+        findings.append(self.arrive(end, members)?);
         Ok(())
     }
 
     /// Checks the node of a child, or its claim that the goal is met.
-    fn arrive(
-        &self,
-        index: NodeIndex,
-        position: usize,
-        arrival: Arrival,
-        past: Option<&Past>,
-        members: &Members,
-    ) -> Checked<Findings> {
+    fn arrive(&self, Edge { index, position, arrival, past }: Edge, members: &Members) -> Checked<Findings> {
         match self.nodes[index].children[position].node {
             Some(node) => self.node(node, arrival, past, members),
             None => collect(index, |_| geometry::leaf(&Place::new(self.setting, arrival, members.field())?, position)),

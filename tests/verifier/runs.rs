@@ -81,7 +81,7 @@ fn a_run_is_what_gamma_prescribes() {
 }
 
 #[test]
-fn a_run_is_not_taken_while_an_aged_divisor_is_left() {
+fn a_run_is_not_taken_before_the_monomial_case() {
     // The x-chart of x³y⁴ has x⁵y⁴, where the weak order is 2 and not 0. The μ of x is 5/2 all the same.
     let nodes = "{'centre':['x','y'],'children':[{'chart':'x','run':{'x':1},'node':1}]},{}";
     for problem in [problem(0, "xy", "x^3*y^4:2"), problem(0, "xy", "x^3*y^4:2") + ",'boundary':['y']"] {

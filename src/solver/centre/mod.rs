@@ -63,6 +63,12 @@ pub fn equations(locus: &Locus, known: &KnownRoots, ring: Ring) -> Attempt<Resul
     Ok(Ok(equations))
 }
 
+/// The coordinate outside `avoided` that `jet` had best replace.
+fn best_pivot(jet: &Jet, avoided: VarSet) -> Option<Var> {
+    let free = Leading::pivots(jet, 1).filter(|(var, _)| !avoided.contains(*var));
+    free.min_by_key(|(var, c)| (Leading::difficulty(jet, 1, *var), c.height(), Reverse(*var))).map(|(var, _)| var)
+}
+
 impl Setting<'_> {
     /// Straightens the subvariety on which `zero` and `equations` vanish.
     pub fn straighten(mut self, mut zero: VarSet, mut equations: Vec<Jet>) -> Attempt<Straightened> {
@@ -120,10 +126,8 @@ impl Setting<'_> {
         }
     }
 
-    /// The coordinate that `jet` had best replace.
     fn pivot(&self, jet: &Jet, zero: VarSet) -> Option<Var> {
-        let free = Leading::pivots(jet, 1).filter(|(var, _)| !self.boundary.union(zero).contains(*var));
-        free.min_by_key(|(var, c)| (Leading::difficulty(jet, 1, *var), c.height(), Reverse(*var))).map(|(var, _)| var)
+        best_pivot(jet, self.boundary.union(zero))
     }
 
     /// A polynomial of order 1 that vanishes on the centre, with the coordinate that it replaces. One with a rational inverse is

@@ -4,11 +4,11 @@
 //! that hypersurface or in the boundary. One change then serves the whole subtree, where the equation of each centre in turn would
 //! need ever longer polynomials.
 
+use super::best_pivot;
 use crate::algebra::{Monomial, Poly, Ratio, Var};
 use crate::certificate::{Strand, WeakOrder};
-use crate::solver::invariant::Locus;
-use crate::solver::series::{Jet, Leading, Ring, VarSet};
-use std::cmp::Reverse;
+use crate::solver::invariant::{Locus, has_no_leading_generator};
+use crate::solver::series::{Jet, Ring, VarSet};
 
 /// Up to this many terms a strict transform is written whole.
 const SHORT: usize = 16;
@@ -42,7 +42,7 @@ pub fn contact(
         return None;
     }
     let is_smooth = first.weak_order == WeakOrder::Finite(Ratio::new(1, (*level).into())) && first.aged == 0;
-    if !is_smooth || !first.sigma.entries().iter().map(|&a| a as usize).eq([ring.dimension]) {
+    if !is_smooth || !has_no_leading_generator(first, ring.dimension) {
         return None;
     }
     let (monomial, strict) = f.split_monomial_outside(VarSet::first(ring.dimension).minus(boundary));
@@ -62,8 +62,7 @@ pub fn contact(
         return None;
     }
     let jet = Jet::from(strict.poly().filter(|m| !is_negligible(m)));
-    let pivots = Leading::pivots(&jet, 1).filter(|(var, _)| !boundary.contains(*var));
-    let (pivot, _) = pivots.min_by_key(|(var, c)| (Leading::difficulty(&jet, 1, *var), c.height(), Reverse(*var)))?;
+    let pivot = best_pivot(&jet, boundary)?;
     let moves = jet.poly().support().any(|m| m[pivot] == 0);
     moves.then(|| Contact { pivot, centre: divisors.with(pivot), poly: jet.poly().clone(), negligible })
 }

@@ -14,7 +14,7 @@ use super::filtration::{Element, Marked, Young};
 use super::series::{Jet, Leading, Ring, Step, VarSet};
 use super::stop::Attempt;
 use crate::algebra::{MAX_VARIABLES, Ratio, Var};
-use crate::certificate::{Algorithm, Invariant, WeakOrder, Year};
+use crate::certificate::{Algorithm, Invariant, NewUnit, WeakOrder, Year};
 
 /// The boundary divisors through a point, and the present year.
 #[derive(Clone, Copy, Debug, Default)]
@@ -147,6 +147,11 @@ impl History {
             Stages::Classic(last) => classic::weave(step.map(|step| (&last[..], step)), generators, boundary, ring),
         }
     }
+}
+
+/// Whether τ = 0.
+pub fn has_no_leading_generator(unit: &NewUnit, dimension: usize) -> bool {
+    unit.sigma.entries().iter().map(|&free| free as usize).eq([dimension])
 }
 
 fn count(vars: VarSet) -> u32 {

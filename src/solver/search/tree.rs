@@ -2,7 +2,7 @@
 
 use crate::algebra::Monomial;
 use crate::certificate::{Child, Invariant, Name, Node, Strand, Tail};
-use crate::solver::invariant::Run;
+use crate::solver::invariant::{Run, has_no_leading_generator};
 
 /// A node, whose own list of children is still empty, with its branches.
 #[derive(Default)]
@@ -76,8 +76,7 @@ impl Tree {
         let Some(Invariant { strand: Strand::New(units), tail: Some(Tail::Gamma { .. }) }) = &self.node.inv else {
             return None;
         };
-        let is_first_stage =
-            matches!(&units[..], [unit] if unit.sigma.entries().iter().map(|&a| a as usize).eq([dimension]));
+        let is_first_stage = matches!(&units[..], [unit] if has_no_leading_generator(unit, dimension));
         let is_plain = self.node.changes.is_empty() && self.node.adjoin.is_empty();
         match (self.node.centre.as_deref(), &mut self.branches[..]) {
             (Some([divisor]), [only]) if is_first_stage && is_plain => Some((divisor.clone(), only.tree.take()?)),

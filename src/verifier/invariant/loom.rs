@@ -52,9 +52,8 @@ impl<'a> Loom<'a> {
             let last = match self.past {
                 None => LastYear::default(),
                 Some(Past { woven: Woven::At(loom, least), centre, .. }) => {
-                    let known = &loom.weave(*least)?.stages;
-                    let suffices = precision <= *least || known.iter().all(Stage::is_exact);
-                    LastYear { stages: if suffices { known } else { &loom.weave(precision)?.stages }, centre }
+                    let is_exact = |weave: &&Weave| weave.stages.iter().all(Stage::is_exact);
+                    LastYear { stages: &precision.inherit(*least, |rung| loom.weave(rung), is_exact)?.stages, centre }
                 }
                 Some(Past { woven: Woven::InRun(weave), centre, .. }) => LastYear { stages: &weave.stages, centre },
             };

@@ -1,6 +1,6 @@
 //! The transform of an element under a blowup (`spec/geometry.md`, "The transform").
 
-use super::{Changes, Element, Ideal, Images, Ring, Series, lowered};
+use super::{Changes, Element, Ideal, Images, Ring, Series};
 use crate::algebra::{Field, MAX_VARIABLES, Monomial, Scalar, Var};
 use crate::verifier::stop::{Checked, Stop};
 use std::collections::{BTreeMap, BTreeSet};
@@ -25,11 +25,7 @@ impl Blowup<'_> {
                 return Err(Stop::Unexpected("a transform is not zero"));
             }
         }
-        let divisor = Monomial::power(self.chart, divided);
-        if !divisor.divides(&image.monomial) {
-            image = image.divisible_by(&divisor, field)?;
-        }
-        image.monomial = lowered(&image.monomial, &divisor);
+        let image = image.over(&Monomial::power(self.chart, 1), divided, field)?;
         image.admit(field)?;
         Ok(image)
     }

@@ -219,10 +219,12 @@ impl Replacement {
         let rest = series.sub(&numerator.scale(&scale, field)?, field);
         let factor = rest.monomial_factor().with(self.var, 0);
         let is_long = !series.is_exact() || series.known().terms().len() > ring.precision.terms(false);
-        let error = match ring.precision == Precision::default() && is_long && factor != Monomial::ONE {
-            _ if rest.is_zero() => Ideal::ZERO,
-            true => Ideal::new([factor]),
-            false => return Ok(None),
+        let error = if rest.is_zero() {
+            Ideal::ZERO
+        } else if ring.precision == Precision::default() && is_long && factor != Monomial::ONE {
+            Ideal::new([factor])
+        } else {
+            return Ok(None);
         };
         Ok(Some(Series::new(Poly::term(linear, scale), error)))
     }

@@ -109,11 +109,13 @@ impl Element {
     }
 
     /// The quotient by a power of a monomial that is known to divide it.
-    pub fn over(&self, monomial: &Monomial, power: u32, field: &Field) -> Checked<Self> {
+    pub fn over(mut self, monomial: &Monomial, power: u32, field: &Field) -> Checked<Self> {
         let mut divisor = Self::monomial(Monomial::ONE, 0);
         divisor.raise(monomial, power, field)?;
-        let multiple = self.divisible_by(&divisor.monomial, field)?;
-        Ok(Self { monomial: lowered(&multiple.monomial, &divisor.monomial), ..multiple })
+        if !divisor.monomial.divides(&self.monomial) {
+            self = self.divisible_by(&divisor.monomial, field)?;
+        }
+        Ok(Self { monomial: lowered(&self.monomial, &divisor.monomial), ..self })
     }
 
     /// Multiplies by a power of a monomial.

@@ -59,6 +59,18 @@ impl Precision {
         (self.0 + 1 < RUNGS.len()).then_some(Self(self.0 + 1))
     }
 
+    /// A parent's data for a question at this precision. What it has at `settled`, the precision that its own rules needed, will do
+    /// if that is no lower or the data are exact.
+    pub fn inherit<T>(
+        self,
+        settled: Self,
+        data: impl Fn(Self) -> Checked<T>,
+        is_exact: impl Fn(&T) -> bool,
+    ) -> Checked<T> {
+        let known = data(settled)?;
+        if self <= settled || is_exact(&known) { Ok(known) } else { data(self) }
+    }
+
     /// Asks a question at this precision and then at higher ones, and leaves `self` at the one that answers it.
     pub fn climb<T>(&mut self, mut question: impl FnMut(Self) -> Checked<T>) -> Checked<T> {
         loop {
