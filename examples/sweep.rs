@@ -37,6 +37,9 @@ struct Arguments {
     /// The order at the origin, which `solve` takes by default, in place of each row's level.
     #[arg(long, conflicts_with_all = ["level", "embedded", "everywhere"])]
     default_level: bool,
+    /// Write endgames in every tree, and not only in one that would pass the limit on nodes.
+    #[arg(long)]
+    endgames: bool,
     /// Only the rows that contain this text.
     #[arg(long, default_value = "")]
     only: String,
@@ -136,6 +139,7 @@ fn attempt(
     let start = Instant::now();
     let mut options = solver::Options::default();
     options.deadline = Some(start + Duration::from_secs_f64(arguments.timeout));
+    options.endgames = arguments.endgames;
     let mut certificate = solver::solve(problem, &options)?;
     let solved = Instant::now();
     totals.solving += solved - start;

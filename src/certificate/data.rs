@@ -28,9 +28,10 @@ impl Certificate {
         Self { problem, nodes }
     }
 
-    /// The least version of the format that holds this certificate: 2 if a child has a run, and 1 otherwise.
+    /// The least version of the format that holds this certificate: 3 if it has an endgame, 2 if a run, and 1 otherwise.
     pub fn format_version(&self) -> u32 {
-        1 + u32::from(self.nodes.iter().flat_map(|node| &node.children).any(|child| !child.run.is_empty()))
+        let has_run = |node: &Node| node.children.iter().any(|child| !child.run.is_empty());
+        self.nodes.iter().map(|node| if node.endgame { 3 } else { 1 + u32::from(has_run(node)) }).max().unwrap_or(1)
     }
 
     /// The variables and every name that is bound anywhere, with repetitions.
@@ -126,10 +127,12 @@ pub struct Node {
     pub adjoin: Vec<Root>,
     /// Changes of coordinates, applied in turn before the blowup.
     pub changes: Vec<Change>,
-    /// The coordinates that vanish on the centre; `None` for an open node.
+    /// The coordinates that vanish on the centre; `None` for an open node and for an endgame.
     pub centre: Option<Vec<Name>>,
     /// Why the node is open.
     pub open: Option<String>,
+    /// Claims that the generator is a monomial here, from which every play ends by a rule on the exponents.
+    pub endgame: bool,
     /// The points of the fibre.
     pub children: Vec<Child>,
 }

@@ -64,6 +64,9 @@ pub struct Output {
     /// Write each chain of blowups of divisors as counts, in the format blowcert/2 [default: only in a tree that would pass --max-nodes]
     #[arg(long)]
     short_runs: bool,
+    /// Do not list the blowups below a monomial, in the format blowcert/3 [default: only in a tree that would pass --max-nodes with short runs]
+    #[arg(long)]
+    endgames: bool,
 }
 
 #[derive(Args)]
@@ -177,7 +180,7 @@ pub fn searching(settings: &Settings) -> solver::Options {
 
 fn search<T>(
     settings: &Settings,
-    &Output { short_runs, .. }: &Output,
+    &Output { short_runs, endgames, .. }: &Output,
     work: impl FnOnce(&solver::Options) -> Result<T, solver::Error>,
 ) -> Result<T, Failure> {
     let found = progress::counting("nodes solved and checked; Ctrl-C stops and saves", None, |counter| {
@@ -185,6 +188,7 @@ fn search<T>(
             cancel: Some(on_interrupt()),
             progress: Some(counter),
             short_runs,
+            endgames,
             ..searching(settings)
         })
     });

@@ -134,8 +134,9 @@ impl<'a> Spot<'a> {
         Some(Line::join(roots.chain(changes), ", then ")).filter(|line| !line.is_empty())
     }
 
+    /// The centre, or the word for the rule that gives it and all later ones.
     pub fn centre(&self) -> Option<Line> {
-        self.node.centre.as_deref().map(notation::centre)
+        self.node.centre.as_deref().map(notation::centre).or_else(|| self.node.endgame.then(|| "endgame".into()))
     }
 
     /// The children that claim the goal to be met.

@@ -116,8 +116,13 @@ pub fn proved(certificate: &Certificate, outcome: &Outcome) -> Vec<String> {
     let start = if problem.everywhere { "any closed point" } else { "this point" };
     let plays =
         format!("Start at {start}, blow up the listed centre, pass to any closed point of the fibre, and repeat.");
+    let endgames = certificate.nodes.iter().filter(|node| node.endgame).count();
     let mut sentences = match (outcome.verdict(), longest_play(certificate)) {
         (Verdict::Rejected | Verdict::Undecided, _) => return Vec::new(),
+        (Verdict::Verified, most) if endgames > 0 && !outcome.already_resolved => {
+            let (most, goal) = (counted(most, "blowup"), goal(problem));
+            vec![plays, format!("After at most {most}, {goal}, or the play is at an endgame.")]
+        }
         (Verdict::Verified, 0) if outcome.geometry_only => {
             return vec![nothing_to_do(problem).into(), "Only the geometry was checked.".into()];
         }
@@ -134,6 +139,13 @@ pub fn proved(certificate: &Certificate, outcome: &Outcome) -> Vec<String> {
             ]
         }
     };
+    if endgames > 0 {
+        sentences.push(format!(
+            "At an endgame, of which the certificate has {endgames}, the transform is a monomial. The blowups from there are not \
+             listed: the lemma on endgames gives them by its exponents, and proves that in the end {}.",
+            goal(problem)
+        ));
+    }
     sentences.extend(steps(problem, outcome).map(String::from));
     if problem.everywhere {
         sentences

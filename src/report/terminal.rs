@@ -74,7 +74,11 @@ fn rows(spot: &Spot<'_>) -> Vec<(&'static str, String)> {
     let carets = invariant.as_ref().and_then(Line::carets);
     let mark = carets.zip(spot.fall()).map(|(carets, fall)| Line::from(carets + " ").and(fall.account));
     let configuration = spot.record.and_then(|record| record.monomial.as_ref()).map(|case| case.configuration);
-    let centre = spot.centre().map(|centre| centre.and(configuration.map(|n| format!(", by configuration {n}"))));
+    let reason = match configuration {
+        _ if spot.node.endgame => Some(": this one and all later ones follow from the exponents".into()),
+        configuration => configuration.map(|n| format!(", by configuration {n}")),
+    };
+    let centre = spot.centre().map(|centre| centre.and(reason));
     let rows = [
         ("change", spot.preparation(TERMS)),
         ("equation", spot.equations(TERMS)),

@@ -39,13 +39,21 @@ pub struct Options {
     /// Write each chain of blowups of divisors as the run of a child. Otherwise that is done only for a tree that would pass
     /// `max_nodes`, and never if that limit is below its default.
     pub short_runs: bool,
+    /// Write each point from which the play depends on a monomial's exponents alone as an endgame, and the runs above them as
+    /// counts. Otherwise that is done only for a tree that would pass `max_nodes` even with short runs, and never if that limit is
+    /// below its default.
+    pub endgames: bool,
 }
 
 const DEFAULT_NODES: usize = 1_500_000;
 
 impl Options {
     fn may_shorten_runs(&self) -> bool {
-        self.short_runs || self.max_nodes >= DEFAULT_NODES
+        self.short_runs || self.may_write_endgames()
+    }
+
+    fn may_write_endgames(&self) -> bool {
+        self.endgames || self.max_nodes >= DEFAULT_NODES
     }
 }
 
@@ -58,6 +66,7 @@ impl Default for Options {
             progress: None,
             max_nodes: DEFAULT_NODES,
             short_runs: false,
+            endgames: false,
         }
     }
 }

@@ -61,6 +61,8 @@ pub enum Rule {
     Decrease,
     /// A run blows up boundary divisors that lie in the singular locus, as Γ prescribes.
     Run,
+    /// At an endgame the generator is a monomial, and the weave is one that its exponents determine.
+    Endgame,
 }
 
 impl std::fmt::Display for Rule {
@@ -79,6 +81,7 @@ impl std::fmt::Display for Rule {
             Self::PrescribedCentre => "prescribed-centre",
             Self::Decrease => "decrease",
             Self::Run => "run",
+            Self::Endgame => "endgame",
         })
     }
 }

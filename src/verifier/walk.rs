@@ -111,12 +111,16 @@ impl Walk<'_> {
         let loom = &Loom::new(place, past);
 
         let Some(centre) = centre.as_deref() else {
-            if is_unmet {
+            let monomial = node.endgame.then(|| geometry::endgame(place)).transpose()?;
+            if is_unmet && monomial.is_none() {
                 findings.gap(index, Vec::new(), node.open.clone());
             }
             return match weaves {
                 true if geometry::is_singular(place)? => {
-                    self.invariant_layer(index, loom, past, &[], scope, explains).map(drop)
+                    self.invariant_layer(index, loom, past, &[], scope, explains)?;
+                    monomial.map_or(Ok(()), |monomial| {
+                        invariant::endgame(&monomial, loom.weave(Precision::default())?, place)
+                    })
                 }
                 true => invariant::invariant(node.inv.as_ref(), None),
                 false => Ok(()),

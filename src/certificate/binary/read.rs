@@ -65,7 +65,7 @@ impl<'a> Reader<'a> {
             symbols: BTreeSet::new(),
         };
         match reader.take()? {
-            version @ (1 | 2) => Ok(Self { version, ..reader }),
+            version @ 1..=3 => Ok(Self { version, ..reader }),
             other => {
                 Err(ReadError::new(format!("the format is blowcert/{other}; a later version of blowcert may read it")))
             }
@@ -171,6 +171,7 @@ impl<'a> Reader<'a> {
             changes: self.list(|reader| reader.map(Self::poly))?,
             centre: self.option(|reader| reader.list(Self::text))?,
             open: self.option(Self::text)?,
+            endgame: self.version > 2 && self.take()?,
             children: self.list(Self::child)?,
         })
     }

@@ -77,6 +77,9 @@ impl Writer {
             });
         });
         self.put((&node.centre, &node.open));
+        if self.version > 2 {
+            self.put(node.endgame);
+        }
         self.list(&node.children, Self::child);
     }
 

@@ -21,10 +21,13 @@ pub fn read(text: &str, limits: &ReadLimits) -> Read<Certificate> {
     let problem = reader.problem(file.problem).map_err(|error| error.within("problem"))?;
     let node = |(index, node)| reader.node(node).map_err(|error| error.within(format_args!("node {index}")));
     let certificate = Certificate::new(problem, file.nodes.into_iter().enumerate().map(node).collect::<Read<_>>()?);
-    if matches!(file.format, wire::Format::First) && certificate.format_version() > 1 {
-        return Err(ReadError::new("the key `run` needs the format `blowcert/2`"));
+    match (file.format, certificate.format_version()) {
+        (wire::Format::First, 2) => Err(ReadError::new("the key `run` needs the format `blowcert/2`")),
+        (wire::Format::First | wire::Format::Second, 3) => {
+            Err(ReadError::new("the key `endgame` needs the format `blowcert/3`"))
+        }
+        _ => Ok(certificate),
     }
-    Ok(certificate)
 }
 
 /// Counts before anything is built, since `{},` takes three bytes here and far more in memory.
@@ -123,6 +126,7 @@ impl Reader<'_> {
             changes: self.each(node.change.0, |reader, change| reader.entries(change, Self::poly))?,
             centre: node.centre,
             open: node.open,
+            endgame: node.endgame,
             children: self.each(node.children, Self::child)?,
         })
     }

@@ -25,6 +25,8 @@ pub enum Format {
     First,
     #[serde(rename = "blowcert/2")]
     Second,
+    #[serde(rename = "blowcert/3")]
+    Third,
 }
 
 /// What is to be resolved, and where.
@@ -105,12 +107,15 @@ pub struct Node {
     /// New coordinates as polynomials in the current ones, before the blowup; or a list of such changes, applied in turn.
     #[serde(default, skip_serializing_if = "Changes::is_empty")]
     pub change: Changes,
-    /// The coordinates that vanish on the centre. A node without a centre is open.
+    /// The coordinates that vanish on the centre. A node without a centre is open, or an endgame.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub centre: Option<Vec<String>>,
     /// Why the node is open.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub open: Option<String>,
+    /// From `blowcert/3` on: the generator is a monomial here, from which every play ends by a rule on the exponents.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub endgame: bool,
     /// The points of the fibre.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub children: Vec<Child>,
@@ -126,7 +131,7 @@ pub struct Child {
     /// The value c for each other coordinate u of the centre, which is replaced by v*(u + c). The default is 0.
     #[serde(default, skip_serializing_if = "Entries::is_empty")]
     pub at: Entries<Coordinate>,
-    /// In `blowcert/2`: boundary divisors that are blown up at these points before the node, each so many times.
+    /// From `blowcert/2` on: boundary divisors that are blown up at these points before the node, each so many times.
     #[serde(default, skip_serializing_if = "Entries::is_empty")]
     pub run: Entries<u32>,
     /// The position of the node for these points. Without it, the child claims that the goal is met there.

@@ -75,6 +75,7 @@ fn node(node: &Node) -> wire::Node {
         change: Changes(node.changes.iter().map(|change| entries(change, poly)).collect()),
         centre: node.centre.clone(),
         open: node.open.clone(),
+        endgame: node.endgame,
         children: node.children.iter().map(child).collect(),
     }
 }

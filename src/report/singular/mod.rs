@@ -181,6 +181,7 @@ impl<'a> Writer<'a> {
         }))?;
         let centre = match &node.centre {
             Some(centre) => list(centre.iter().map(|var| Ok(self.index(var))))?,
+            None if node.endgame => "\"endgame\"".into(),
             None => "\"none\"".into(),
         };
         let bound = self.scope.len();

@@ -3,11 +3,13 @@
 mod classic;
 mod cleaning;
 mod compare;
+mod endgame;
 mod monomial;
 mod run;
 mod weave;
 
 pub use compare::falls;
+pub use endgame::Endgame;
 pub use run::Run;
 
 use super::filtration::{Element, Marked, Young};
@@ -17,7 +19,7 @@ use crate::algebra::{MAX_VARIABLES, Ratio, Var};
 use crate::certificate::{Algorithm, Invariant, NewUnit, WeakOrder, Year};
 
 /// The boundary divisors through a point, and the present year.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Boundary {
     pub year: Year,
     /// For each coordinate that is a divisor, the year of its birth.

@@ -1,9 +1,9 @@
 //! Runs of blowups of divisors, in the monomial case of stage 0 with τ = 0.
 //!
-//! Most nodes of a large tree lie in such runs. Each has one child and changes one exponent, so a run is kept as its first
-//! state, and its nodes are made only if the certificate lists them.
+//! Each node of a run has one child and changes one exponent, so a run is kept as its first state, and its nodes are made only if
+//! the certificate lists them.
 
-use super::{Boundary, Locus};
+use super::{Boundary, Locus, count};
 use crate::algebra::{Monomial, Ratio, Var};
 use crate::certificate::{Invariant, Strand, Tail, Year};
 use crate::solver::filtration::Young;
@@ -80,10 +80,31 @@ impl Run {
         self.divisors.insert(self.divisors.partition_point(|other| *other < divisor), divisor);
     }
 
+    /// While some divisors are within 1 of the greatest and far above the others, Γ takes them in turn. Ties change their order
+    /// from round to round, so rounds are skipped in pairs. One more round is left, which sets their years.
+    fn skip_rounds(&mut self, counts: &mut Monomial) {
+        let bound = self.last().weight - self.denominator;
+        let first = self.divisors.partition_point(|divisor| divisor.weight <= bound);
+        let (below, leading) = self.divisors.split_at_mut(first);
+        let floor = below.last().map_or(0, |divisor| divisor.weight) + self.denominator;
+        if leading[0].weight < floor + 3 * self.denominator {
+            return;
+        }
+        let width = count(leading.iter().map(|divisor| divisor.var).collect());
+        let room = u32::try_from((leading[0].weight - floor) / self.denominator).unwrap_or(u32::MAX);
+        let rounds = room.min(self.length / width).saturating_sub(1) & !1;
+        for divisor in leading {
+            divisor.weight -= i128::from(rounds) * self.denominator;
+            *counts = counts.with(divisor.var, counts[divisor.var] + rounds);
+        }
+        (self.year, self.length) = (self.year + rounds * width, self.length - rounds * width);
+    }
+
     /// The last point of the run, its boundary, and how often each divisor is blown up on the way.
     pub fn end(&self, mut boundary: Boundary) -> (Self, Boundary, Monomial) {
         let (mut end, mut counts) = (self.clone(), Monomial::ONE);
-        for _ in 0..self.length() {
+        while end.length > 0 {
+            end.skip_rounds(&mut counts);
             let var = end.centre();
             end.advance();
             counts = counts.with(var, counts[var] + 1);

@@ -1,7 +1,9 @@
 //! The search through the tree of all plays.
 
 mod cover;
+mod endgame;
 mod family;
+mod flat;
 mod guide;
 mod names;
 mod node;

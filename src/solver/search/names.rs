@@ -22,17 +22,31 @@ impl From<ScopeError> for Stop {
 impl Search<'_> {
     /// The first of `letters`, numbered if need be, that means nothing yet.
     pub(super) fn fresh_name(&self, letters: &str, scope: &Scope) -> Name {
+        self.take_name(letters, &mut self.first_free(letters, scope))
+    }
+
+    /// The position, among the names made of `letters`, from which none is in scope.
+    pub(super) fn first_free(&self, letters: &str, scope: &Scope) -> usize {
         // The solver's own names are bound in this order, so the latest of them tells which are taken.
         let position = |name: &Name| {
             let (letter, suffix) = name.split_at_checked(1).filter(|_| !self.reserved.contains(name))?;
             Some(letters.find(letter)? + letters.len() * suffix.parse().unwrap_or(0))
         };
-        let name = |position: usize| match (position / letters.len(), &letters[position % letters.len()..][..1]) {
-            (0, letter) => letter.to_owned(),
-            (number, letter) => format!("{letter}{number}"),
-        };
-        let first = scope.names().find_map(position).map_or(0, |latest| latest + 1);
-        (first..).map(name).find(|name| !self.reserved.contains(name)).unwrap_or_default()
+        scope.names().find_map(position).map_or(0, |latest| latest + 1)
+    }
+
+    /// The first name from `position` on that is not reserved. `position` moves past it.
+    pub(super) fn take_name(&self, letters: &str, position: &mut usize) -> Name {
+        loop {
+            let name = match (*position / letters.len(), &letters[*position % letters.len()..][..1]) {
+                (0, letter) => letter.to_owned(),
+                (number, letter) => format!("{letter}{number}"),
+            };
+            *position += 1;
+            if !self.reserved.contains(&name) {
+                return name;
+            }
+        }
     }
 
     pub(super) fn var(&self, name: &Name) -> Attempt<Var> {

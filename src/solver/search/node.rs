@@ -2,9 +2,10 @@
 
 use super::Search;
 use super::cover::{Offsets, gather};
+use super::endgame::Folded;
 use super::family;
 use super::guide::Guide;
-use super::names::ROOTS;
+use super::names::{PARAMETERS, ROOTS};
 use super::point::Point;
 use super::symmetry::{self, Quotient};
 use super::tree::{Branch, Chain, Tree};
@@ -12,7 +13,7 @@ use crate::algebra::{Halt, Poly, Scalar, UniPoly, Var};
 use crate::certificate::{Change, Child, Invariant, Name, Node, Root, Scope, Year};
 use crate::solver::centre::{self, Contact, Setting};
 use crate::solver::factor::{KnownRoots, normalised};
-use crate::solver::invariant::{History, Woven, falls};
+use crate::solver::invariant::{Endgame, History, Woven, falls};
 use crate::solver::series::{Blowup, Jet, Precision, Ring, Step, Substitution, VarSet};
 use crate::solver::stop::{Attempt, Stop};
 use std::sync::atomic::Ordering::Relaxed;
@@ -140,6 +141,12 @@ impl Search<'_> {
             return Err(Stop::Imprecise("a value that falls"));
         }
         open.inv = Some(woven.invariant.clone());
+        let is_free = guide.is_none() && ahead.is_none();
+        if let Some((monomial, level)) = point.monomial().filter(|_| is_free && self.options.may_write_endgames())
+            && let Some(endgame) = Endgame::new(monomial, level, point.boundary, &woven.invariant, ring)
+        {
+            return Ok(Tree::folded(Folded { endgame, names: self.first_free(PARAMETERS, scope) }));
+        }
         let until = ahead.map_or(LAST_YEAR, |guide| guide.year);
         let mut chain = None;
         if let Some(run) = woven.run(&point.boundary, until).filter(|_| guide.is_none() && point.is_plain()) {

@@ -41,9 +41,7 @@ pub fn run(given: &Certificate, options: &Options, precision: Precision) -> Resu
             only.ok_or_else(|| malformed(&format!("the polynomial {root_of} of the field is not irreducible")))?.1
         }
     }?;
-    let is_short = options.short_runs || (options.may_shorten_runs() && tree.size() > options.max_nodes);
-    let certificate =
-        Certificate::new(problem.clone(), tree.flatten(&problem.vars, is_short && problem.goal == Goal::Order));
+    let certificate = Certificate::new(problem.clone(), search.flatten(tree));
     Ok(Run { certificate, guessed: search.guessed.into_inner() })
 }
 

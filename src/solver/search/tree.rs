@@ -1,5 +1,6 @@
-//! Subtrees while they grow, and their flat form.
+//! Subtrees while they grow.
 
+use super::endgame::{self, Folded};
 use crate::algebra::Monomial;
 use crate::certificate::{Child, Invariant, Name, Node, Strand, Tail};
 use crate::solver::invariant::{Run, has_no_leading_generator};
@@ -9,6 +10,8 @@ use crate::solver::invariant::{Run, has_no_leading_generator};
 pub struct Tree {
     /// The blowups of divisors that lead to the node.
     pub chain: Option<Box<Chain>>,
+    /// An endgame stands for the whole tree, whose other parts are then empty.
+    pub endgame: Option<Box<Folded>>,
     pub node: Node,
     pub branches: Vec<Branch>,
 }
@@ -44,9 +47,7 @@ pub fn are_alike(special: &[Branch], general: &[Branch], var: &Name) -> bool {
             let at = a.child.at.iter().filter(|(name, _)| Some(*name) != ignored);
             match (&a.tree, &b.tree) {
                 _ if a.child.chart != b.child.chart || at.ne(&b.child.at) => return false,
-                (Some(a), Some(b)) if a.chain == b.chain && a.node == b.node => {
-                    pending.push((&a.branches, &b.branches, None))
-                }
+                (Some(a), Some(b)) if a.starts_like(b) => pending.push((&a.branches, &b.branches, None)),
                 (None, None) => {}
                 _ => return false,
             }
@@ -58,83 +59,62 @@ pub fn are_alike(special: &[Branch], general: &[Branch], var: &Name) -> bool {
 impl Tree {
     pub fn new(node: Node, mut branches: Vec<Branch>) -> Self {
         branches.shrink_to_fit();
-        Self { chain: None, node, branches }
+        Self { chain: None, endgame: None, node, branches }
     }
 
-    /// The number of nodes, if every step is listed.
-    pub fn size(&self) -> usize {
-        let (mut size, mut pending) = (0, vec![self]);
+    pub fn folded(endgame: Folded) -> Self {
+        Self { chain: None, endgame: Some(Box::new(endgame)), node: Node::default(), branches: Vec::new() }
+    }
+
+    /// The number of nodes. The count may stop once they pass `limit` with short runs.
+    pub fn size(&self, dimension: usize, limit: usize) -> Size {
+        let (mut size, mut pending) = (Size::default(), vec![self]);
         while let Some(tree) = pending.pop() {
-            size += 1 + tree.chain.as_ref().map_or(0, |chain| chain.run.length());
+            match &tree.endgame {
+                Some(folded) => endgame::measure(&folded.endgame, &mut size, limit),
+                None => size.add(tree.chain.as_ref().map_or(0, |chain| chain.run.length()), tree.is_in_run(dimension)),
+            }
             pending.extend(tree.branches.iter().filter_map(|branch| branch.tree.as_deref()));
         }
         size
     }
 
-    /// The one subtree below, if the node is a step that a run can stand for.
-    fn after_step(&mut self, dimension: usize) -> Option<(Name, Box<Self>)> {
+    /// Whether the node is a step that a run can stand for. It then has one divisor for its centre, and one subtree.
+    pub fn is_in_run(&self, dimension: usize) -> bool {
         let Some(Invariant { strand: Strand::New(units), tail: Some(Tail::Gamma { .. }) }) = &self.node.inv else {
-            return None;
+            return false;
         };
         let is_first_stage = matches!(&units[..], [unit] if has_no_leading_generator(unit, dimension));
         let is_plain = self.node.changes.is_empty() && self.node.adjoin.is_empty();
-        match (self.node.centre.as_deref(), &mut self.branches[..]) {
-            (Some([divisor]), [only]) if is_first_stage && is_plain => Some((divisor.clone(), only.tree.take()?)),
-            _ => None,
-        }
+        let is_link =
+            matches!((self.node.centre.as_deref(), &self.branches[..]), (Some([_]), [only]) if only.tree.is_some());
+        is_first_stage && is_plain && is_link
     }
 
-    /// Moves the blowups of divisors with which the tree starts into the run of the `child` that leads to it.
-    fn shortened(mut self, child: &mut Child, vars: &[Name]) -> Self {
-        loop {
-            let counts = self.chain.take().map_or(Monomial::ONE, |chain| chain.counts);
-            counts.variables().for_each(|var| *child.run.entry(vars[var].clone()).or_default() += counts[var]);
-            let Some((divisor, below)) = self.after_step(vars.len()) else { return self };
-            *child.run.entry(divisor).or_default() += 1;
-            self = *below;
+    /// Whether all is the same but perhaps the branches.
+    fn starts_like(&self, other: &Self) -> bool {
+        match (&self.endgame, &other.endgame) {
+            (Some(a), Some(b)) => endgame::have_one_subtree(&a.endgame, &b.endgame),
+            (None, None) => self.chain == other.chain && self.node == other.node,
+            _ => false,
         }
-    }
-
-    /// The nodes, each before those below it.
-    pub fn flatten(self, vars: &[Name], short_runs: bool) -> Vec<Node> {
-        let mut nodes: Vec<Node> = Vec::with_capacity(if short_runs { 0 } else { self.size() });
-        let mut pending: Vec<(Self, Option<(usize, usize)>)> = vec![(self, None)];
-        while let Some((mut tree, parent)) = pending.pop() {
-            if let Some((parent, position)) = parent {
-                nodes[parent].children[position].node = Some(nodes.len());
-                if short_runs {
-                    tree = tree.shortened(&mut nodes[parent].children[position], vars);
-                }
-            }
-            if let Some(chain) = tree.chain.take() {
-                write_run(chain.run, vars, &mut nodes);
-            }
-            let (index, mut node) = (nodes.len(), std::mem::take(&mut tree.node));
-            let first = pending.len();
-            node.children.reserve_exact(tree.branches.len());
-            for (position, Branch { child, tree }) in tree.branches.drain(..).enumerate() {
-                node.children.push(child);
-                pending.extend(tree.map(|tree| (*tree, Some((index, position)))));
-            }
-            pending[first..].reverse();
-            nodes.push(node);
-        }
-        nodes
     }
 }
 
-/// Appends the nodes of `run` but its last, which must follow.
-fn write_run(mut run: Run, vars: &[Name], nodes: &mut Vec<Node>) {
-    for _ in 0..run.length() {
-        let divisor = &vars[run.centre()];
-        let children = vec![Child { chart: Some(divisor.clone()), node: Some(nodes.len() + 1), ..Child::default() }];
-        nodes.push(Node {
-            inv: Some(run.invariant()),
-            centre: Some(vec![divisor.clone()]),
-            children,
-            ..Node::default()
-        });
-        run.advance();
+/// The nodes of a tree.
+#[derive(Default)]
+pub struct Size {
+    /// If every step is listed.
+    pub listed: usize,
+    /// If runs are written as counts.
+    pub short: usize,
+}
+
+impl Size {
+    /// Counts a node, and the steps of the run before it.
+    pub fn add(&mut self, run: usize, is_in_run: bool) {
+        self.listed += run + 1;
+        self.short += usize::from(!is_in_run);
     }
 }
 

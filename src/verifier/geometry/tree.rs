@@ -53,8 +53,10 @@ pub fn tree(certificate: &Certificate) -> Result<Tree<'_>, (Option<NodeIndex>, S
 fn misplaced(node: &Node, lists_starting_points: bool) -> Option<&'static str> {
     let prepares = !node.changes.is_empty() || !node.adjoin.is_empty();
     if lists_starting_points {
-        let more = prepares || node.centre.is_some() || node.inv.is_some() || node.open.is_some();
+        let more = prepares || node.centre.is_some() || node.inv.is_some() || node.open.is_some() || node.endgame;
         more.then_some("node 0 of an `everywhere` certificate has children and nothing else")
+    } else if node.endgame && (node.centre.is_some() || node.open.is_some()) {
+        Some("an endgame has a centre, or is marked open")
     } else if node.centre.is_some() {
         node.open.is_some().then_some("a node with a centre is marked open")
     } else {

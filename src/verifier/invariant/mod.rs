@@ -7,6 +7,7 @@
 mod classic;
 mod cleaning;
 mod companion;
+mod endgame;
 mod fraction;
 mod leading;
 mod loom;
@@ -20,6 +21,7 @@ mod tail;
 #[cfg(test)]
 mod tests;
 
+pub use endgame::endgame;
 pub use loom::{Loom, Past, Weave, Woven};
 pub use rules::{decrease, invariant, prescribed_centre};
 pub use run::run;

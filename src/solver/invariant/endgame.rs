@@ -1,0 +1,182 @@
+//! The algorithm on a monomial, where its exponents decide every step (`spec/invariants.md`, "Endgames").
+//!
+//! Nearly all nodes of a large tree lie in endgames. They need no series and no field, so they are counted before they are made.
+
+use super::{Boundary, Run, count};
+use crate::algebra::{MAX_VARIABLES, Monomial, Ratio, Var};
+use crate::certificate::{Invariant, NewUnit, Sigma, Strand, Tail, WeakOrder, Year};
+use crate::solver::filtration::Young;
+use crate::solver::series::{Ring, VarSet};
+use std::cmp::Reverse;
+
+/// A singular point of an endgame.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Endgame {
+    monomial: Monomial,
+    level: u32,
+    boundary: Boundary,
+    dimension: usize,
+    characteristic: u32,
+    /// The stages, once the degree is the level. Before that the exponents tell them.
+    stages: Vec<Stage>,
+}
+
+/// A stage whose weak order is ∞.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Stage {
+    /// For each coordinate, the power of it that is a leading generator; 0 if none is.
+    powers: Monomial,
+    born: Year,
+    aged: VarSet,
+}
+
+impl Endgame {
+    /// The endgame that starts at a point with this value, where the one generator is a monomial, if one does.
+    pub fn new(monomial: Monomial, level: u32, boundary: Boundary, value: &Invariant, ring: Ring) -> Option<Self> {
+        let (dimension, characteristic) = (ring.dimension, ring.field.characteristic());
+        let endgame = Self { monomial, level, boundary, dimension, characteristic, stages: Vec::new() };
+        let has_shape = monomial.degree() > level && endgame.free().len() <= 1 && endgame.residual() < level;
+        (has_shape && endgame.invariant() == *value).then_some(endgame)
+    }
+
+    /// The coordinates of the monomial that are no divisors.
+    fn free(&self) -> VarSet {
+        self.monomial.variables().filter(|&var| self.boundary.births[var].is_none()).collect()
+    }
+
+    /// Their degree.
+    fn residual(&self) -> u32 {
+        self.free().degree_of(&self.monomial)
+    }
+
+    /// The divisors that Γ takes in the last stage.
+    fn gamma(&self) -> VarSet {
+        let (mut taken, needed) = (VarSet::EMPTY, self.level - self.residual());
+        let mut vars: [Var; MAX_VARIABLES] = std::array::from_fn(|var| var);
+        vars.sort_unstable_by_key(|&var| Reverse(self.boundary.births[var].map(|year| (self.monomial[var], year))));
+        for var in vars {
+            if taken.degree_of(&self.monomial) < needed {
+                taken = taken.with(var);
+            }
+        }
+        taken
+    }
+
+    pub fn centre(&self) -> VarSet {
+        match self.stages.last() {
+            Some(last) => last.powers.variables().collect(),
+            None => self.gamma().union(self.free()),
+        }
+    }
+
+    /// Whether this is a step that a run can stand for.
+    pub fn is_in_run(&self) -> bool {
+        let (centre, degree) = (self.centre(), self.monomial.degree());
+        self.stages.is_empty() && centre.len() == 1 && degree >= 2 * self.level
+    }
+
+    /// μ of a divisor in the last stage.
+    fn mu(&self, divisors: VarSet) -> Ratio {
+        Ratio::new(divisors.degree_of(&self.monomial).into(), (self.level - self.residual()).into())
+    }
+
+    fn young(&self) -> impl Iterator<Item = Young> {
+        self.boundary.divisors().iter().map(|var| Young { var, mu: self.mu(VarSet::EMPTY.with(var)) })
+    }
+
+    fn sigma(&self, powers: &Monomial) -> Sigma {
+        let highest = powers.exponents().iter().copied().max().unwrap_or(0).max(1);
+        let levels = std::iter::successors(Some(1u32), |level| level.checked_mul(self.characteristic));
+        let entry = |level: u32| {
+            count(VarSet::first(self.dimension).minus(powers.variables().filter(|&var| powers[var] <= level).collect()))
+        };
+        Sigma::new(levels.take_while(|level| (1..=highest).contains(level)).map(entry).collect())
+    }
+
+    fn strand(&self) -> Strand {
+        let unit = |powers: &Monomial, weak_order, aged| NewUnit { sigma: self.sigma(powers), weak_order, aged };
+        if !self.stages.is_empty() {
+            let units = self.stages.iter().map(|stage| unit(&stage.powers, WeakOrder::Infinite, count(stage.aged)));
+            return Strand::New(units.collect());
+        }
+        let first = unit(&Monomial::ONE, WeakOrder::Finite(Ratio::new(self.residual().into(), self.level.into())), 0);
+        let second = self.free().iter().map(|var| unit(&Monomial::power(var, 1), WeakOrder::Finite(Ratio::ZERO), 0));
+        Strand::New(std::iter::once(first).chain(second).collect())
+    }
+
+    fn tail(&self) -> Tail {
+        match (self.free().len(), self.dimension) {
+            (1, 2) => Tail::Mu(self.mu(self.boundary.divisors())),
+            (1, 3) => {
+                let mut entries = vec![Ratio::ZERO; 2];
+                entries.extend(self.young().map(|divisor| divisor.mu));
+                entries.sort_unstable();
+                Tail::Mon(entries)
+            }
+            _ => {
+                let divisors = self.gamma();
+                let mut years: Vec<Year> = divisors.iter().map(|var| self.boundary.year_of(var)).collect();
+                years.sort_unstable();
+                Tail::Gamma { sum: self.mu(divisors), years }
+            }
+        }
+    }
+
+    pub fn invariant(&self) -> Invariant {
+        Invariant { strand: self.strand(), tail: self.stages.is_empty().then(|| self.tail()) }
+    }
+
+    /// Passes to the end of the run that starts here, if one does. Returns it, with how often it blows up each divisor.
+    pub fn skip_run(&mut self) -> Option<(Run, Monomial)> {
+        if !self.is_in_run() {
+            return None;
+        }
+        let run = Run::new(&self.strand(), &self.young().collect::<Vec<_>>(), &self.boundary, Year::MAX)?;
+        let (_, boundary, counts) = run.end(self.boundary);
+        self.monomial = Monomial::new(std::array::from_fn(|var| self.monomial[var] - counts[var] * self.level));
+        self.boundary = boundary;
+        Some((run, counts))
+    }
+
+    /// The monomial at the points of the fibre in `chart` where just the coordinates `moved` are not zero, if they are singular.
+    pub fn transform(&self, centre: VarSet, chart: Var, moved: VarSet) -> Option<Monomial> {
+        let monomial = moved.erase_from(&self.monomial).with(chart, centre.degree_of(&self.monomial) - self.level);
+        (monomial.degree() >= self.level).then_some(monomial)
+    }
+
+    /// The endgame at those points.
+    pub fn child(&self, centre: VarSet, chart: Var, moved: VarSet) -> Option<Self> {
+        let (monomial, mut boundary) = (self.transform(centre, chart, moved)?, self.boundary);
+        moved.iter().for_each(|var| boundary.births[var] = None);
+        boundary.year += 1;
+        boundary.births[chart] = Some(boundary.year);
+        let mut child = Self { monomial, boundary, stages: Vec::new(), ..*self };
+        if monomial.degree() == self.level {
+            child.weave(&self.stages);
+        }
+        Some(child)
+    }
+
+    /// Finds the stages where the degree is the level. Each adds the aged divisors of the one before to its leading generators.
+    fn weave(&mut self, mut last_year: &[Stage]) {
+        let p = self.characteristic;
+        let power = |exponent: u32| {
+            let powers = std::iter::successors(Some(1u32), |power| power.checked_mul(p).filter(|_| p > 0));
+            powers.take_while(|power| exponent > 0 && exponent.is_multiple_of(*power)).last().unwrap_or(0)
+        };
+        let (mut powers, mut divisors) =
+            (Monomial::new(self.monomial.exponents().map(power)), self.boundary.divisors());
+        loop {
+            let last = last_year.first();
+            let born = last.map_or(self.boundary.year, |last| last.born);
+            let young = self.boundary.born_after(born, divisors);
+            let aged = divisors.minus(young);
+            self.stages.push(Stage { powers, born, aged });
+            if aged.is_empty() {
+                return;
+            }
+            last_year = if last.is_some_and(|last| last.aged == aged) { &last_year[1..] } else { &[] };
+            (powers, divisors) = (aged.iter().fold(powers, |powers, var| powers.with(var, 1)), young);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! The subtree of an endgame, which is made only if the certificate lists it.
+
+use super::Search;
+use super::names::PARAMETERS;
+use super::tree::{Branch, Chain, Size, Tree};
+use crate::algebra::Var;
+use crate::certificate::{Child, Coordinate, Expr, Node};
+use crate::solver::invariant::Endgame;
+use crate::solver::series::VarSet;
+
+/// Subtrees that still agree after this many nodes are taken to differ, which only costs a child.
+const MOST_COMPARED: usize = 256;
+
+/// An endgame in a tree.
+pub struct Folded {
+    pub endgame: Endgame,
+    /// The position of the first parameter name that is free here.
+    pub names: usize,
+}
+
+/// The points of a chart at which just the coordinates `moved` are not zero.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Stratum {
+    chart: Var,
+    moved: VarSet,
+    /// The coordinates that take a name: those that are not zero at every singular point, given the earlier ones.
+    named: VarSet,
+}
+
+/// The singular strata of the fibre, in the order in which the search would cover it.
+fn children(endgame: &Endgame) -> Vec<(Stratum, Endgame)> {
+    let (centre, mut children) = (endgame.centre(), Vec::new());
+    let mut later = centre;
+    for chart in centre.iter() {
+        later = later.without(chart);
+        split(endgame, centre, Stratum { chart, moved: VarSet::EMPTY, named: VarSet::EMPTY }, later, &mut children);
+    }
+    children
+}
+
+/// Appends the singular parts of `stratum`, in which the coordinates `free` may still move.
+fn split(endgame: &Endgame, centre: VarSet, stratum: Stratum, free: VarSet, parts: &mut Vec<(Stratum, Endgame)>) {
+    let Stratum { chart, moved, named } = stratum;
+    match free.iter().next() {
+        None => parts.extend(endgame.child(centre, chart, moved).map(|child| (stratum, child))),
+        Some(var) if endgame.transform(centre, chart, moved.with(var)).is_some() => {
+            for moved in [moved, moved.with(var)] {
+                split(endgame, centre, Stratum { chart, moved, named: named.with(var) }, free.without(var), parts);
+            }
+        }
+        Some(var) => split(endgame, centre, stratum, free.without(var), parts),
+    }
+}
+
+/// Adds the nodes of the subtree to `size`, or enough of them to pass `limit` with short runs.
+pub fn measure(endgame: &Endgame, size: &mut Size, limit: usize) {
+    let mut pending = vec![endgame.clone()];
+    while let Some(mut endgame) = pending.pop().filter(|_| size.short <= limit) {
+        let run = endgame.skip_run();
+        size.add(run.map_or(0, |(run, _)| run.length()), endgame.is_in_run());
+        pending.extend(children(&endgame).into_iter().map(|(_, child)| child));
+    }
+}
+
+/// Whether two endgames are seen to have the same subtree.
+pub fn have_one_subtree(a: &Endgame, b: &Endgame) -> bool {
+    let mut pending = vec![(a.clone(), b.clone())];
+    for _ in 0..MOST_COMPARED {
+        pending.retain(|(a, b)| a != b);
+        let Some((mut a, mut b)) = pending.pop() else { return true };
+        if a.skip_run() != b.skip_run() || a.centre() != b.centre() || a.invariant() != b.invariant() {
+            return false;
+        }
+        let (left, right) = (children(&a), children(&b));
+        if left.iter().map(|(stratum, _)| stratum).ne(right.iter().map(|(stratum, _)| stratum)) {
+            return false;
+        }
+        pending.extend(left.into_iter().zip(right).map(|((_, a), (_, b))| (a, b)));
+    }
+    false
+}
+
+impl Search<'_> {
+    /// The first node of an endgame after its run, with an endgame for each child.
+    pub(super) fn unfold(&self, Folded { mut endgame, names }: Folded) -> Tree {
+        let chain = endgame.skip_run().map(|(run, counts)| Box::new(Chain { run, counts }));
+        let branch = |(Stratum { chart, moved, named }, endgame): (Stratum, Endgame)| {
+            let (mut child, mut names) = (Child { chart: Some(self.vars()[chart].clone()), ..Child::default() }, names);
+            for var in named.iter() {
+                let name = self.take_name(PARAMETERS, &mut names);
+                if moved.contains(var) {
+                    child.at.insert(self.vars()[var].clone(), Coordinate::Family { except: Expr::symbol(&name), name });
+                }
+            }
+            Branch { child, tree: Some(Box::new(Tree::folded(Folded { endgame, names }))) }
+        };
+        let centre = Some(endgame.centre().iter().map(|var| self.vars()[var].clone()).collect());
+        let node = Node { inv: Some(endgame.invariant()), centre, ..Node::default() };
+        let mut tree = Tree::new(node, children(&endgame).into_iter().map(branch).collect());
+        tree.chain = chain;
+        tree
+    }
+}

@@ -1,0 +1,106 @@
+//! From a tree to the list of nodes in a certificate.
+
+use super::Search;
+use super::tree::{Branch, Tree};
+use crate::algebra::Monomial;
+use crate::certificate::{Child, Goal, Name, Node};
+use crate::solver::invariant::Run;
+
+/// How much of a tree is listed. Each form is shorter than the one before, and needs a later format.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Form {
+    Listed,
+    ShortRuns,
+    Endgames,
+}
+
+impl Search<'_> {
+    /// The form that is asked for, or the first after it that keeps within the limit; and the nodes it has, where that is known.
+    fn form(&self, tree: &Tree) -> (Form, usize) {
+        let (options, is_order) = (self.options, self.given.problem.goal == Goal::Order);
+        if options.endgames && is_order {
+            return (Form::Endgames, 0);
+        }
+        let size = tree.size(self.vars().len(), options.max_nodes);
+        if is_order && options.may_write_endgames() && size.short > options.max_nodes {
+            (Form::Endgames, 0)
+        } else if is_order && (options.short_runs || (options.may_shorten_runs() && size.listed > options.max_nodes)) {
+            (Form::ShortRuns, size.short)
+        } else {
+            (Form::Listed, size.listed)
+        }
+    }
+
+    /// The nodes, each before those below it.
+    pub(super) fn flatten(&self, tree: Tree) -> Vec<Node> {
+        let (form, size) = self.form(&tree);
+        let mut nodes: Vec<Node> = Vec::with_capacity(size);
+        let mut pending: Vec<(Tree, Option<(usize, usize)>)> = vec![(tree, None)];
+        while let Some((tree, parent)) = pending.pop() {
+            let mut tree = self.opened(tree, form);
+            if let Some((parent, position)) = parent {
+                nodes[parent].children[position].node = Some(nodes.len());
+                if form != Form::Listed {
+                    tree = self.shortened(tree, &mut nodes[parent].children[position], form);
+                }
+            }
+            if let Some(chain) = tree.chain.take() {
+                write_run(chain.run, self.vars(), &mut nodes);
+            }
+            let (index, mut node) = (nodes.len(), std::mem::take(&mut tree.node));
+            let first = pending.len();
+            node.children.reserve_exact(tree.branches.len());
+            for (position, Branch { child, tree }) in tree.branches.drain(..).enumerate() {
+                node.children.push(child);
+                pending.extend(tree.map(|tree| (*tree, Some((index, position)))));
+            }
+            pending[first..].reverse();
+            nodes.push(node);
+        }
+        nodes
+    }
+
+    /// The tree with its first node made, if it is an endgame.
+    fn opened(&self, mut tree: Tree, form: Form) -> Tree {
+        match tree.endgame.take() {
+            None => tree,
+            Some(folded) if form == Form::Endgames => {
+                Tree::new(Node { inv: Some(folded.endgame.invariant()), endgame: true, ..Node::default() }, Vec::new())
+            }
+            Some(folded) => self.unfold(*folded),
+        }
+    }
+
+    /// Moves the blowups of divisors with which the tree starts into the run of the `child` that leads to it.
+    fn shortened(&self, mut tree: Tree, child: &mut Child, form: Form) -> Tree {
+        let vars = self.vars();
+        loop {
+            let counts = tree.chain.take().map_or(Monomial::ONE, |chain| chain.counts);
+            counts.variables().for_each(|var| *child.run.entry(vars[var].clone()).or_default() += counts[var]);
+            let below = if tree.is_in_run(vars.len()) { tree.branches[0].tree.take() } else { None };
+            let Some(below) = below else { return tree };
+            tree.node
+                .centre
+                .take()
+                .into_iter()
+                .flatten()
+                .for_each(|divisor| *child.run.entry(divisor).or_default() += 1);
+            tree = self.opened(*below, form);
+        }
+    }
+}
+
+/// Appends the nodes of `run` but its last, which must follow.
+fn write_run(mut run: Run, vars: &[Name], nodes: &mut Vec<Node>) {
+    for _ in 0..run.length() {
+        let divisor = &vars[run.centre()];
+        let children = vec![Child { chart: Some(divisor.clone()), node: Some(nodes.len() + 1), ..Child::default() }];
+        nodes.push(Node {
+            inv: Some(run.invariant()),
+            centre: Some(vec![divisor.clone()]),
+            children,
+            ..Node::default()
+        });
+        run.advance();
+    }
+}
