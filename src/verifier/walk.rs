@@ -111,15 +111,15 @@ impl Walk<'_> {
         let loom = &Loom::new(place, past);
 
         let Some(centre) = centre.as_deref() else {
-            let monomial = node.endgame.then(|| geometry::endgame(place)).transpose()?;
-            if is_unmet && monomial.is_none() {
+            let endgame = node.endgame.then(|| geometry::endgame(place)).transpose()?;
+            if is_unmet && endgame.is_none() {
                 findings.gap(index, Vec::new(), node.open.clone());
             }
             return match weaves {
                 true if geometry::is_singular(place)? => {
                     self.invariant_layer(index, loom, past, &[], scope, explains)?;
-                    monomial.map_or(Ok(()), |monomial| {
-                        invariant::endgame(&monomial, loom.weave(Precision::default())?, place)
+                    endgame.map_or(Ok(()), |endgame| {
+                        invariant::endgame(&endgame, loom.weave(Precision::default())?, place)
                     })
                 }
                 true => invariant::invariant(node.inv.as_ref(), None),

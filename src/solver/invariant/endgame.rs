@@ -2,11 +2,11 @@
 //!
 //! Nearly all nodes of a large tree lie in endgames. They need no series and no field, so they are counted before they are made.
 
-use super::{Boundary, Run, count};
+use super::{Boundary, Run, Woven, count};
 use crate::algebra::{MAX_VARIABLES, Monomial, Ratio, Var};
 use crate::certificate::{Invariant, NewUnit, Sigma, Strand, Tail, WeakOrder, Year};
 use crate::solver::filtration::Young;
-use crate::solver::series::{Ring, VarSet};
+use crate::solver::series::{Jet, Ring, VarSet};
 use std::cmp::Reverse;
 
 /// A singular point of an endgame.
@@ -31,12 +31,31 @@ struct Stage {
 }
 
 impl Endgame {
-    /// The endgame that starts at a point with this value, where the one generator is a monomial, if one does.
-    pub fn new(monomial: Monomial, level: u32, boundary: Boundary, value: &Invariant, ring: Ring) -> Option<Self> {
+    /// The endgame that starts where the problem has this one generator, if one does. With it comes whether the generator is the
+    /// monomial as it stands. Otherwise it is one in some coordinates, since the weak order is that of a smooth factor or a unit.
+    pub fn new((jet, level): (&Jet, u32), woven: &Woven, boundary: Boundary, ring: Ring) -> Option<(Self, bool)> {
+        let Strand::New(units) = &woven.invariant.strand else { return None };
+        let (NewUnit { weak_order: WeakOrder::Finite(weak_order), .. }, Some(_)) = (&units[0], &woven.invariant.tail)
+        else {
+            return None;
+        };
+        let exponent = |mu: Ratio| u32::try_from((mu * i128::from(level)).to_integer()).ok();
+        let (monomial, is_plain) = match (jet.poly().terms(), exponent(*weak_order)?) {
+            ([(monomial, _)], _) if jet.is_exact() => (*monomial, true),
+            (_, residual @ (0 | 1)) if units.len() <= 2 => {
+                let free = VarSet::first(ring.dimension).minus(boundary.divisors()).iter().next_back();
+                let mut monomial = free.map_or(Monomial::ONE, |var| Monomial::power(var, residual));
+                for divisor in woven.history.young() {
+                    monomial = monomial.with(divisor.var, exponent(divisor.mu)?);
+                }
+                (monomial, false)
+            }
+            _ => return None,
+        };
         let (dimension, characteristic) = (ring.dimension, ring.field.characteristic());
         let endgame = Self { monomial, level, boundary, dimension, characteristic, stages: Vec::new() };
         let has_shape = monomial.degree() > level && endgame.free().len() <= 1 && endgame.residual() < level;
-        (has_shape && endgame.invariant() == *value).then_some(endgame)
+        (has_shape && endgame.invariant() == woven.invariant).then_some((endgame, is_plain))
     }
 
     /// The coordinates of the monomial that are no divisors.

@@ -121,6 +121,15 @@ impl History {
         }
     }
 
+    /// The young divisors of stage 0 of `inv_new`.
+    fn young(&self) -> &[Young] {
+        match &self.0 {
+            Stages::Modular(stages) => stages.first().map_or(&[], weave::Stage::young),
+            Stages::Rational(stages) => stages.first().map_or(&[], weave::Stage::young),
+            Stages::Classic(_) => &[],
+        }
+    }
+
     /// Divisors that are known to divide the problem's generators after `step`, with their μ.
     pub fn divisors_of_generators(&self, step: &Step, boundary: &Boundary) -> Vec<Young> {
         let inherited = match &self.0 {

@@ -28,6 +28,10 @@ impl<G: Generator> Stage<G> {
         self.filtration.leading.is_empty().then(|| boundary.inherit(&self.young, self.unit.weak_order, step))
     }
 
+    pub fn young(&self) -> &[Young] {
+        &self.young
+    }
+
     /// The young divisors, if the weaving ends here in the monomial case with τ = 0.
     pub fn monomial(&self) -> Option<&[Young]> {
         let ends = self.unit.weak_order == WeakOrder::Finite(Ratio::ZERO) && self.unit.aged == 0;

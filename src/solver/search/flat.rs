@@ -1,40 +1,44 @@
 //! From a tree to the list of nodes in a certificate.
 
 use super::Search;
-use super::tree::{Branch, Tree};
+use super::tree::{Branch, Size, Tree};
 use crate::algebra::Monomial;
 use crate::certificate::{Child, Goal, Name, Node};
 use crate::solver::invariant::Run;
 
+const STOPPED: &str = "the search was stopped before it listed this branch";
+
 /// How much of a tree is listed. Each form is shorter than the one before, and needs a later format.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Form {
+pub enum Form {
     Listed,
     ShortRuns,
     Endgames,
 }
 
 impl Search<'_> {
-    /// The form that is asked for, or the first after it that keeps within the limit; and the nodes it has, where that is known.
-    fn form(&self, tree: &Tree) -> (Form, usize) {
-        let (options, is_order) = (self.options, self.given.problem.goal == Goal::Order);
-        if options.endgames && is_order {
-            return (Form::Endgames, 0);
-        }
-        let size = tree.size(self.vars().len(), options.max_nodes);
-        if is_order && options.may_write_endgames() && size.short > options.max_nodes {
-            (Form::Endgames, 0)
-        } else if is_order && (options.short_runs || (options.may_shorten_runs() && size.listed > options.max_nodes)) {
-            (Form::ShortRuns, size.short)
+    /// The form that is asked for, or the first after it that keeps within the limit on nodes.
+    pub(super) fn form(&self, size: &Size) -> Form {
+        let options = self.options;
+        if self.given.problem.goal != Goal::Order {
+            Form::Listed
+        } else if options.endgames || (options.may_write_endgames() && size.short > options.max_nodes) {
+            Form::Endgames
+        } else if options.short_runs || (options.may_shorten_runs() && size.listed > options.max_nodes) {
+            Form::ShortRuns
         } else {
-            (Form::Listed, size.listed)
+            Form::Listed
         }
     }
 
     /// The nodes, each before those below it.
-    pub(super) fn flatten(&self, tree: Tree) -> Vec<Node> {
-        let (form, size) = self.form(&tree);
-        let mut nodes: Vec<Node> = Vec::with_capacity(size);
+    pub(super) fn flatten(&self, tree: Tree, size: &Size) -> Vec<Node> {
+        let form = self.form(size);
+        let mut nodes: Vec<Node> = Vec::with_capacity(match form {
+            Form::Listed => size.listed,
+            Form::ShortRuns => size.short,
+            Form::Endgames => 0,
+        });
         let mut pending: Vec<(Tree, Option<(usize, usize)>)> = vec![(tree, None)];
         while let Some((tree, parent)) = pending.pop() {
             let mut tree = self.opened(tree, form);
@@ -67,7 +71,11 @@ impl Search<'_> {
             Some(folded) if form == Form::Endgames => {
                 Tree::new(Node { inv: Some(folded.endgame.invariant()), endgame: true, ..Node::default() }, Vec::new())
             }
-            Some(folded) => self.unfold(*folded),
+            Some(folded) if folded.is_plain => self.unfold(*folded),
+            Some(folded) => {
+                let (inv, open) = (Some(folded.endgame.invariant()), Some(STOPPED.to_owned()));
+                Tree::new(Node { inv, open, ..Node::default() }, Vec::new())
+            }
         }
     }
 

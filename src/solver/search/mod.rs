@@ -28,6 +28,7 @@ struct Search<'a> {
     reserved: BTreeSet<&'a Name>,
     /// The precision with which work starts wherever the data are exact.
     precision: super::series::Precision,
+    folding: endgame::Folding,
     nodes: AtomicUsize,
     guessed: AtomicBool,
 }

@@ -2,10 +2,9 @@
 
 use super::Search;
 use super::cover::{Offsets, gather};
-use super::endgame::Folded;
 use super::family;
 use super::guide::Guide;
-use super::names::{PARAMETERS, ROOTS};
+use super::names::ROOTS;
 use super::point::Point;
 use super::symmetry::{self, Quotient};
 use super::tree::{Branch, Chain, Tree};
@@ -13,7 +12,7 @@ use crate::algebra::{Halt, Poly, Scalar, UniPoly, Var};
 use crate::certificate::{Change, Child, Invariant, Name, Node, Root, Scope, Year};
 use crate::solver::centre::{self, Contact, Setting};
 use crate::solver::factor::{KnownRoots, normalised};
-use crate::solver::invariant::{Endgame, History, Woven, falls};
+use crate::solver::invariant::{History, Woven, falls};
 use crate::solver::series::{Blowup, Jet, Precision, Ring, Step, Substitution, VarSet};
 use crate::solver::stop::{Attempt, Stop};
 use std::sync::atomic::Ordering::Relaxed;
@@ -141,11 +140,11 @@ impl Search<'_> {
             return Err(Stop::Imprecise("a value that falls"));
         }
         open.inv = Some(woven.invariant.clone());
-        let is_free = guide.is_none() && ahead.is_none();
-        if let Some((monomial, level)) = point.monomial().filter(|_| is_free && self.options.may_write_endgames())
-            && let Some(endgame) = Endgame::new(monomial, level, point.boundary, &woven.invariant, ring)
+        if guide.is_none()
+            && ahead.is_none()
+            && let Some(folded) = self.fold(&point, &woven, scope, ring)
         {
-            return Ok(Tree::folded(Folded { endgame, names: self.first_free(PARAMETERS, scope) }));
+            return Ok(Tree::folded(folded));
         }
         let until = ahead.map_or(LAST_YEAR, |guide| guide.year);
         let mut chain = None;

@@ -93,11 +93,10 @@ impl Point {
         self.exceptional.is_none() && self.is_exact()
     }
 
-    /// The generator with its level, if the goal is `order` and there is just one, a monomial.
-    pub fn monomial(&self) -> Option<(Monomial, u32)> {
+    /// The generator with its level, if the goal is `order` and there is just one.
+    pub fn only_generator(&self) -> Option<(&Jet, u32)> {
         let [(jet, level)] = &self.equations[..] else { return None };
-        let [(monomial, Scalar::ONE)] = jet.poly().terms() else { return None };
-        self.is_plain().then_some((*monomial, *level))
+        self.exceptional.is_none().then_some((jet, *level))
     }
 
     /// The problem along the whole fibre in a chart, where what is a unit at the origin need not be one.

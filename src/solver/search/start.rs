@@ -2,6 +2,8 @@
 
 use super::Search;
 use super::cover::with_offset;
+use super::endgame::Folding;
+use super::flat::Form;
 use super::guide::Guide;
 use super::node::{Cell, Parent};
 use super::point::Point;
@@ -24,25 +26,25 @@ pub struct Run {
 
 /// Searches for a certificate of `given`'s problem that follows its nodes, as far as they go.
 pub fn run(given: &Certificate, options: &Options, precision: Precision) -> Result<Run, Error> {
-    let problem = &given.problem;
-    check_shape(problem)?;
-    let budget = Budget::new(options.limits.clone(), options.deadline, options.cancel.clone());
-    let prime = Field::prime(problem.characteristic, budget);
-    let scope = Scope::new(prime.ok_or_else(|| malformed("the characteristic is neither 0 nor a prime below 2^31"))?);
-    let (nodes, guessed) = (AtomicUsize::new(0), AtomicBool::new(false));
-    let search = Search { given, options, reserved: given.names().collect(), precision, nodes, guessed };
-    let tree = match &problem.field {
-        None => search.root(&scope).map_err(settle)?,
-        Some(Root { name, root_of }) => {
-            let poly = scope.univariate(root_of, name).map_err(|error| settle(error.into()))?;
-            let runs = scope.field().each_root(&poly, |field, root| search.root(&scope.bind(name, field, root)));
-            let mut runs = runs.map_err(settle)?;
-            let only = runs.pop().filter(|_| runs.is_empty());
-            only.ok_or_else(|| malformed(&format!("the polynomial {root_of} of the field is not irreducible")))?.1
+    check_shape(&given.problem)?;
+    let mut folding = if options.may_write_endgames() { Folding::All } else { Folding::None };
+    loop {
+        let budget = Budget::new(options.limits.clone(), options.deadline, options.cancel.clone());
+        let prime = Field::prime(given.problem.characteristic, budget);
+        let scope =
+            Scope::new(prime.ok_or_else(|| malformed("the characteristic is neither 0 nor a prime below 2^31"))?);
+        let (nodes, guessed) = (AtomicUsize::new(0), AtomicBool::new(false));
+        let search = Search { given, options, reserved: given.names().collect(), precision, folding, nodes, guessed };
+        let tree = search.over_field(&scope)?;
+        let size = tree.size(search.vars().len(), if options.endgames { 0 } else { options.max_nodes });
+        if size.needs_coordinates && search.form(&size) != Form::Endgames && scope.field().budget().check().is_ok() {
+            // The tree is small enough to list, and that takes a search through the endgames that are not plain.
+            folding = Folding::Plain;
+        } else {
+            let certificate = Certificate::new(given.problem.clone(), search.flatten(tree, &size));
+            return Ok(Run { certificate, guessed: search.guessed.into_inner() });
         }
-    }?;
-    let certificate = Certificate::new(problem.clone(), search.flatten(tree));
-    Ok(Run { certificate, guessed: search.guessed.into_inner() })
+    }
 }
 
 fn malformed(reason: &str) -> Error {
@@ -81,6 +83,16 @@ fn check_shape(problem: &Problem) -> Result<(), Error> {
 }
 
 impl Search<'_> {
+    /// The whole tree, over the problem's field.
+    fn over_field(&self, prime: &Scope) -> Result<Tree, Error> {
+        let Some(Root { name, root_of }) = &self.given.problem.field else { return self.root(prime).map_err(settle)? };
+        let poly = prime.univariate(root_of, name).map_err(|error| settle(error.into()))?;
+        let runs = prime.field().each_root(&poly, |field, root| self.root(&prime.bind(name, field, root)));
+        let mut runs = runs.map_err(settle)?;
+        let only = runs.pop().filter(|_| runs.is_empty());
+        only.ok_or_else(|| malformed(&format!("the polynomial {root_of} of the field is not irreducible")))?.1
+    }
+
     /// The whole tree, or what is wrong with the problem.
     fn root(&self, scope: &Scope) -> Attempt<Result<Tree, Error>> {
         let problem = &self.given.problem;

@@ -71,7 +71,10 @@ impl Tree {
         let (mut size, mut pending) = (Size::default(), vec![self]);
         while let Some(tree) = pending.pop() {
             match &tree.endgame {
-                Some(folded) => endgame::measure(&folded.endgame, &mut size, limit),
+                Some(folded) => {
+                    size.needs_coordinates |= !folded.is_plain;
+                    endgame::measure(&folded.endgame, &mut size, limit);
+                }
                 None => size.add(tree.chain.as_ref().map_or(0, |chain| chain.run.length()), tree.is_in_run(dimension)),
             }
             pending.extend(tree.branches.iter().filter_map(|branch| branch.tree.as_deref()));
@@ -94,7 +97,7 @@ impl Tree {
     /// Whether all is the same but perhaps the branches.
     fn starts_like(&self, other: &Self) -> bool {
         match (&self.endgame, &other.endgame) {
-            (Some(a), Some(b)) => endgame::have_one_subtree(&a.endgame, &b.endgame),
+            (Some(a), Some(b)) => a.is_plain == b.is_plain && endgame::have_one_subtree(&a.endgame, &b.endgame),
             (None, None) => self.chain == other.chain && self.node == other.node,
             _ => false,
         }
@@ -108,6 +111,8 @@ pub struct Size {
     pub listed: usize,
     /// If runs are written as counts.
     pub short: usize,
+    /// Whether some lie in an endgame that is not plain, and so are counted but cannot be made.
+    pub needs_coordinates: bool,
 }
 
 impl Size {

@@ -13,7 +13,7 @@ mod tree;
 pub use centre::{centre, permissible, strict_centre};
 pub use change::change;
 pub use cover::cover;
-pub use endgame::endgame;
+pub use endgame::{Endgame, endgame};
 pub use goal::{Fibre, goal_is_met, is_singular, leaf};
 pub use points::{Coordinates, PointSet, Values, chart, new_name, root_polynomial};
 pub use problem::{Setting, problem};
