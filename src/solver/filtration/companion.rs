@@ -9,7 +9,7 @@ use super::saturation::derivatives;
 use super::{Element, Generator, Presentation, Young};
 use crate::algebra::{Monomial, Ratio};
 use crate::solver::series::{Bound, Jet, Ring, VarSet};
-use crate::solver::stop::Attempt;
+use crate::solver::stop::{Attempt, Stop};
 use num_integer::Integer;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -59,35 +59,43 @@ impl Fractions<'_> {
         self.young.iter().try_fold(Monomial::ONE, |m, divisor| Ok(m.with(divisor.var, whole(divisor.mu * times)?)))
     }
 
-    /// (c/Mᵃ, μ̃a) and its logarithmic derivatives, for the constant term (c, a), scaled.
-    fn factors(&self, constant: &Element, ring: Ring) -> Attempt<Vec<Element>> {
+    /// (c/Mᵃ, μ̃a) and its logarithmic derivatives, for the constant term (c, a), scaled. There are none if the monomials of the
+    /// saturated `basis` give it, as they then give its derivatives too.
+    fn factors(&self, constant: &Element, basis: &Basis, ring: Ring) -> Attempt<Vec<Element>> {
         let exact_level = self.weak_order * i128::from(constant.level);
         let surplus = whole((exact_level.ceil() - exact_level) * i128::from(self.denominator))?;
+        let divisor = self.monomial(constant.level, self.denominator)?;
+        let quotient = |element: &Element| {
+            let Element { jet, level } = self.scaled(element, ring)?;
+            Ok::<_, Stop>(Element { jet: jet.over(&divisor)?, level: level - surplus })
+        };
         let mut family = vec![Element { jet: constant.jet.clone(), level: whole(exact_level.ceil())? }];
+        let Element { jet, level } = quotient(&family[0])?;
+        if basis.strip(jet, level).is_zero() {
+            return Ok(Vec::new());
+        }
         let young: VarSet = self.young.iter().map(|divisor| divisor.var).collect();
         for var in constant.jet.variables().iter() {
             family = derivatives(family, var, young.contains(var), ring)?;
         }
-        let divisor = self.monomial(constant.level, self.denominator)?;
-        let scaled = family.iter().map(|element| self.scaled(element, ring));
-        scaled.map(|e| e.and_then(|e| Ok(Element { jet: e.jet.over(&divisor)?, level: e.level - surplus }))).collect()
+        family.iter().map(quotient).collect()
     }
 }
 
 pub fn companion(of: &Presentation<Element>, young: &[Young], weak_order: Ratio, ring: Ring) -> Attempt<Vec<Element>> {
     let denominator = young.iter().fold(*weak_order.denom(), |l, divisor| l.lcm(divisor.mu.denom()));
     let fractions = Fractions { denominator: whole(denominator.into())?, young, weak_order };
-    let (mut integral, mut factors) = (Vec::new(), Vec::new());
+    let (mut integral, mut fractional) = (Vec::new(), Vec::new());
     for constant in &of.rest {
         let (a, class) = (constant.level, constant.level % fractions.denominator);
         if class == 0 {
             let level = whole(weak_order * i128::from(a))?;
             integral.push(Element { jet: constant.jet.over(&fractions.monomial(a, 1)?)?, level });
         } else {
-            factors.extend(fractions.factors(constant, ring)?.into_iter().map(|element| (element, class)));
+            fractional.push((constant, class));
         }
     }
-    if factors.is_empty() {
+    if fractional.is_empty() {
         return Ok(integral);
     }
     let mut known = prune(integral.iter().cloned().chain(of.generators()).collect(), ring)?;
@@ -97,6 +105,10 @@ pub fn companion(of: &Presentation<Element>, young: &[Young], weak_order: Ratio,
     let mut basis = Basis::default();
     for element in &known {
         basis.insert(fractions.scaled(element, ring)?, true, ring)?;
+    }
+    let mut factors = Vec::new();
+    for (constant, class) in fractional {
+        factors.extend(fractions.factors(constant, &basis, ring)?.into_iter().map(|element| (element, class)));
     }
     for element in products(factors, fractions.denominator, basis, ring)? {
         integral.extend(fractions.rounded(&element, ring)?);

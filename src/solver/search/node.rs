@@ -280,7 +280,7 @@ impl Search<'_> {
             ahead: site.ahead,
         };
         // The points of a chart that lie in no earlier one.
-        let charts: Vec<Var> = centre.iter().collect();
+        let (charts, point): (Vec<Var>, _) = (centre.iter().collect(), point.for_fibre());
         let mut cells = Vec::new();
         for (index, &chart) in charts.iter().enumerate() {
             let Some(step) = Step::new(&[], Blowup { centre, chart: Some(chart), offsets: &[] }) else { continue };

@@ -99,6 +99,17 @@ impl Point {
         self.exceptional.is_none().then_some((jet, *level))
     }
 
+    /// The problem without the terms that play no part in where the goal is unmet on a fibre. For the goal `order`, these are
+    /// those of twice the level and more.
+    pub fn for_fibre(mut self) -> Self {
+        for (jet, level) in self.equations.iter_mut().filter(|_| self.exceptional.is_none()) {
+            let bound = level.saturating_mul(2);
+            *jet =
+                Jet::new(jet.poly().filter(|m| m.degree() < bound), jet.error().filter(|error| error.order() < bound));
+        }
+        self
+    }
+
     /// The problem along the whole fibre in a chart, where what is a unit at the origin need not be one.
     pub fn in_chart(&self, step: &Step, ring: Ring) -> Attempt<Self> {
         self.pulled_back(step, false, ring)

@@ -51,17 +51,20 @@ impl Monomials {
 
     /// Whether a product of level at least `level` is found that divides `monomial`.
     pub fn generate(&self, monomial: &Monomial, level: u32) -> bool {
-        // No element has a level above its order.
-        monomial.degree() >= level
+        // No product has more level for its degree than the first monomial.
+        let is_possible =
+            |degree: u32, level: u32| self.0.first().is_some_and(|best| reaches(&best.element, degree, level));
+        is_possible(monomial.degree(), level)
             && self.0.iter().any(|Fractional { element: first, .. }| {
                 let wanted = level.saturating_sub(first.level);
-                monomial.over(&first.monomial).is_some_and(|rest| self.greedily(rest, wanted))
+                is_possible(monomial.degree().saturating_sub(first.monomial.degree()), wanted)
+                    && monomial.over(&first.monomial).is_some_and(|rest| self.greedily(rest, wanted))
             })
     }
 
     fn greedily(&self, mut monomial: Monomial, mut wanted: u32) -> bool {
         for Fractional { element, .. } in &self.0 {
-            if wanted == 0 || monomial.degree() < wanted {
+            if wanted == 0 || !reaches(element, monomial.degree(), wanted) {
                 break;
             }
             if element.monomial.divides(&monomial) {
@@ -121,6 +124,11 @@ impl Monomials {
     }
 }
 
+/// Whether `degree` is enough for `level`, at the rate of a monomial element.
+fn reaches(rate: &Element, degree: u32, level: u32) -> bool {
+    u64::from(degree) * u64::from(rate.level) >= u64::from(level) * u64::from(rate.monomial.degree())
+}
+
 pub fn scaled(monomial: &Monomial, scale: u32) -> Monomial {
     Monomial::new(monomial.exponents().map(|exponent| exponent * scale))
 }
@@ -151,8 +159,13 @@ impl<'a> Saturation<'a> {
 
     /// Generators of the saturation of `quotients`: the monomials, and the others.
     pub fn of(mut self, mut quotients: Vec<Quotient>) -> Checked<(Monomials, Vec<Fractional>)> {
-        // Monomials and low orders come first, as they prune the most.
-        quotients.sort_by_key(|quotient| (!quotient.numerator.factors.is_empty(), quotient.numerator.order_bound()));
+        // Monomials prune the most, and above all one whose order is its level: its derivatives end in powers of variables.
+        quotients.sort_by_key(|Quotient { numerator, denominator, .. }| {
+            let order = u64::from(numerator.order_bound());
+            let is_tight =
+                order * u64::from(self.scale) == u64::from(denominator.degree()) + u64::from(numerator.level);
+            (!numerator.factors.is_empty(), !is_tight, order)
+        });
         for quotient in quotients {
             let fractional = self.fractional(&quotient)?;
             if quotient.numerator.factors.is_empty() {
