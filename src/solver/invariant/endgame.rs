@@ -2,7 +2,7 @@
 //!
 //! Nearly all nodes of a large tree lie in endgames. They need no series and no field, so they are counted before they are made.
 
-use super::{Boundary, Run, Woven, count};
+use super::{Boundary, Run, Woven, count, has_no_leading_generator};
 use crate::algebra::{MAX_VARIABLES, Monomial, Ratio, Var};
 use crate::certificate::{Invariant, NewUnit, Sigma, Strand, Tail, WeakOrder, Year};
 use crate::solver::filtration::Young;
@@ -31,31 +31,39 @@ struct Stage {
 }
 
 impl Endgame {
-    /// The endgame that starts where the problem has this one generator, if one does. With it comes whether the generator is the
-    /// monomial as it stands. Otherwise it is one in some coordinates, since the weak order is that of a smooth factor or a unit.
-    pub fn new((jet, level): (&Jet, u32), woven: &Woven, boundary: Boundary, ring: Ring) -> Option<(Self, bool)> {
-        let Strand::New(units) = &woven.invariant.strand else { return None };
-        let (NewUnit { weak_order: WeakOrder::Finite(weak_order), .. }, Some(_)) = (&units[0], &woven.invariant.tail)
-        else {
-            return None;
-        };
-        let exponent = |mu: Ratio| u32::try_from((mu * i128::from(level)).to_integer()).ok();
-        let (monomial, is_plain) = match (jet.poly().terms(), exponent(*weak_order)?) {
-            ([(monomial, _)], _) if jet.is_exact() => (*monomial, true),
-            (_, residual @ (0 | 1)) if units.len() <= 2 => {
-                let free = VarSet::first(ring.dimension).minus(boundary.divisors()).iter().next_back();
-                let mut monomial = free.map_or(Monomial::ONE, |var| Monomial::power(var, residual));
-                for divisor in woven.history.young() {
-                    monomial = monomial.with(divisor.var, exponent(divisor.mu)?);
-                }
-                (monomial, false)
-            }
-            _ => return None,
-        };
+    fn new(monomial: Monomial, level: u32, boundary: Boundary, ring: Ring) -> Option<Self> {
         let (dimension, characteristic) = (ring.dimension, ring.field.characteristic());
         let endgame = Self { monomial, level, boundary, dimension, characteristic, stages: Vec::new() };
-        let has_shape = monomial.degree() > level && endgame.free().len() <= 1 && endgame.residual() < level;
-        (has_shape && endgame.invariant() == woven.invariant).then_some((endgame, is_plain))
+        (monomial.degree() > level && endgame.free().len() <= 1 && endgame.residual() < level).then_some(endgame)
+    }
+
+    /// The endgame at a child of a point with the value `before`, if the one generator shows it without a weave: it is a monomial
+    /// in the divisors, and these are all young in a stage 0 that lives on.
+    pub fn after(before: &Invariant, (jet, level): (&Jet, u32), boundary: Boundary, ring: Ring) -> Option<Self> {
+        let first = first_unit(before).filter(|unit| unit.aged == 0 && has_no_leading_generator(unit, ring.dimension));
+        Self::new(first.and(jet.as_monomial())?, level, boundary, ring).filter(|endgame| endgame.free().is_empty())
+    }
+
+    /// The endgame at a point where the problem has this one generator, if one starts there. The generator is its monomial as it
+    /// stands, or in some other coordinates, if the weak order is that of a smooth factor or a unit.
+    pub fn at(woven: &Woven, (jet, level): (&Jet, u32), boundary: Boundary, ring: Ring) -> Option<Self> {
+        let first = first_unit(&woven.invariant).filter(|_| woven.invariant.tail.is_some())?;
+        let exponent = |mu: Ratio| u32::try_from((mu * i128::from(level)).to_integer()).ok();
+        let monomial = jet.as_monomial().or_else(|| {
+            let WeakOrder::Finite(weak_order) = first.weak_order else { return None };
+            let residual = exponent(weak_order).filter(|&residual| residual <= 1)?;
+            let free = VarSet::first(ring.dimension).minus(boundary.divisors()).iter().next_back();
+            let start = free.map_or(Monomial::ONE, |var| Monomial::power(var, residual));
+            woven.history.young().iter().try_fold(start, |m, divisor| Some(m.with(divisor.var, exponent(divisor.mu)?)))
+        });
+        Self::new(monomial?, level, boundary, ring).filter(|endgame| endgame.invariant() == woven.invariant)
+    }
+
+    /// Whether a child of a point with the value `before` is likely to be an endgame: beyond the divisors, the generator is smooth.
+    pub fn is_near(before: &Invariant, level: u32, ring: Ring) -> bool {
+        let smooth = WeakOrder::Finite(Ratio::new(1, level.into()));
+        first_unit(before)
+            .is_some_and(|unit| unit.weak_order == smooth && has_no_leading_generator(unit, ring.dimension))
     }
 
     /// The coordinates of the monomial that are no divisors.
@@ -198,4 +206,9 @@ impl Endgame {
             (powers, divisors) = (aged.iter().fold(powers, |powers, var| powers.with(var, 1)), young);
         }
     }
+}
+
+fn first_unit(value: &Invariant) -> Option<&NewUnit> {
+    let Strand::New(units) = &value.strand else { return None };
+    units.first()
 }

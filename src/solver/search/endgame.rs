@@ -2,12 +2,11 @@
 
 use super::Search;
 use super::names::PARAMETERS;
-use super::point::Point;
 use super::tree::{Branch, Chain, Size, Tree};
 use crate::algebra::Var;
-use crate::certificate::{Child, Coordinate, Expr, Node, Scope};
-use crate::solver::invariant::{Endgame, Woven};
-use crate::solver::series::{Ring, VarSet};
+use crate::certificate::{Child, Coordinate, Expr, Node};
+use crate::solver::invariant::Endgame;
+use crate::solver::series::VarSet;
 
 /// Subtrees that still agree after this many nodes are taken to differ, which only costs a child.
 const MOST_COMPARED: usize = 256;
@@ -19,14 +18,6 @@ pub struct Folded {
     pub names: usize,
     /// Whether the generator is a monomial in the frame's own coordinates. Only then do the exponents tell the changes and points.
     pub is_plain: bool,
-}
-
-/// Which endgames a search leaves folded.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Folding {
-    None,
-    Plain,
-    All,
 }
 
 /// The points of a chart at which just the coordinates `moved` are not zero.
@@ -92,17 +83,6 @@ pub fn have_one_subtree(a: &Endgame, b: &Endgame) -> bool {
 }
 
 impl Search<'_> {
-    /// The endgame at a point, if there is one that this search leaves folded.
-    pub(super) fn fold(&self, point: &Point, woven: &Woven, scope: &Scope, ring: Ring) -> Option<Folded> {
-        let generator = point.only_generator().filter(|_| self.folding != Folding::None)?;
-        let (endgame, is_plain) = Endgame::new(generator, woven, point.boundary, ring)?;
-        (is_plain || self.folding == Folding::All).then(|| Folded {
-            endgame,
-            names: self.first_free(PARAMETERS, scope),
-            is_plain,
-        })
-    }
-
     /// The first node of a plain endgame after its run, with an endgame for each child.
     pub(super) fn unfold(&self, Folded { mut endgame, names, is_plain }: Folded) -> Tree {
         let chain = endgame.skip_run().map(|(run, counts)| Box::new(Chain { run, counts }));

@@ -4,6 +4,7 @@ mod cover;
 mod endgame;
 mod family;
 mod flat;
+mod fold;
 mod guide;
 mod names;
 mod node;
@@ -28,7 +29,7 @@ struct Search<'a> {
     reserved: BTreeSet<&'a Name>,
     /// The precision with which work starts wherever the data are exact.
     precision: super::series::Precision,
-    folding: endgame::Folding,
+    folding: fold::Folding,
     nodes: AtomicUsize,
     guessed: AtomicBool,
 }

@@ -40,6 +40,17 @@ pub struct Parent<'a> {
     pub ahead: Option<Guide<'a>>,
 }
 
+impl Parent<'_> {
+    /// The problem at the point that `step` leads to.
+    pub fn child(&self, step: &Step, ring: Ring) -> Attempt<Point> {
+        let mut point = self.point.transformed(step, ring)?;
+        if !point.is_exact() {
+            point.sharpen(&self.history.divisors_of_generators(step, &point.boundary), ring)?;
+        }
+        Ok(point)
+    }
+}
+
 /// The points of a chart at which some coordinates are free and the others zero.
 pub struct Cell {
     pub chart: Option<Var>,
@@ -116,18 +127,20 @@ impl Search<'_> {
         open: &mut Node,
     ) -> Attempt<Tree> {
         let ring = self.ring(scope, precision);
+        if guide.is_none()
+            && let Some(tree) = self.glance(parent, blowup, scope, ring)?
+        {
+            return Ok(tree);
+        }
         let step = Step::new(&parent.changes, blowup);
         let is_free_start = step.is_none() && guide.is_none_or(|guide| guide.node.centre.is_none());
         let quotient =
             if is_free_start { symmetry::quotient(parent.point, blowup.offsets, scope, ring)? } else { None };
         let mut point = match (&step, &quotient) {
-            (Some(step), _) => parent.point.transformed(step, ring)?,
+            (Some(step), _) => parent.child(step, ring)?,
             (None, Some(Quotient { point, offsets, .. })) => point.translated(&Blowup { offsets, ..blowup }, ring)?,
             (None, None) => parent.point.translated(&blowup, ring)?,
         };
-        if let Some(step) = step.as_ref().filter(|_| !point.is_exact()) {
-            point.sharpen(&parent.history.divisors_of_generators(step, &point.boundary), ring)?;
-        }
         let may_be_met = guide.is_some() || blowup.chart.is_none();
         let ahead = guide.filter(|guide| guide.year > point.boundary.year);
         let guide = guide.map(|guide| guide.node).filter(|node| ahead.is_none() && node.centre.is_some());
@@ -135,16 +148,17 @@ impl Search<'_> {
             return Ok(Tree::default());
         }
         ring.field.budget().check()?;
+        let is_free = guide.is_none() && ahead.is_none();
+        if is_free && let Some(tree) = self.fold(parent, &point, None, scope, ring) {
+            return Ok(tree);
+        }
         let mut woven = parent.history.weave(step.as_ref(), &point.generators(ring)?, &point.boundary, ring)?;
         if parent.invariant.is_some_and(|before| !falls(before, &woven.invariant)) {
             return Err(Stop::Imprecise("a value that falls"));
         }
         open.inv = Some(woven.invariant.clone());
-        if guide.is_none()
-            && ahead.is_none()
-            && let Some(folded) = self.fold(&point, &woven, scope, ring)
-        {
-            return Ok(Tree::folded(folded));
+        if is_free && let Some(tree) = self.fold(parent, &point, Some(&woven), scope, ring) {
+            return Ok(tree);
         }
         let until = ahead.map_or(LAST_YEAR, |guide| guide.year);
         let mut chain = None;

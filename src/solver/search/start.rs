@@ -2,8 +2,8 @@
 
 use super::Search;
 use super::cover::with_offset;
-use super::endgame::Folding;
 use super::flat::Form;
+use super::fold::Folding;
 use super::guide::Guide;
 use super::node::{Cell, Parent};
 use super::point::Point;

@@ -97,6 +97,12 @@ impl Jet {
         (self.error.is_none_or(|error| divides(&error.factor)) && self.poly.support().all(divides)).then_some(term)
     }
 
+    /// The monomial, if the series is just one term.
+    pub fn as_monomial(&self) -> Option<Monomial> {
+        let [(monomial, _)] = self.poly.terms() else { return None };
+        self.is_exact().then_some(*monomial)
+    }
+
     /// The series up to a unit: a monomial times a unit becomes that monomial.
     pub fn without_unit(self, ring: Ring) -> Attempt<Self> {
         Ok(match self.dominant_term() {

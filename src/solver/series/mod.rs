@@ -52,6 +52,11 @@ impl<'a> Ring<'a> {
         Self { size: 8 * self.size, ..self }
     }
 
+    /// The same ring for a question that the first terms may answer.
+    pub fn coarse(self) -> Self {
+        Self { degrees: 2, size: 2, ..self }
+    }
+
     /// The same ring for series in so few variables that more of their terms are cheap.
     pub fn longer(self, times: u32) -> Self {
         Self { degrees: times * self.degrees, ..self }
