@@ -6,7 +6,7 @@
 use super::element::whole;
 use super::prune::{Basis, prune};
 use super::saturation::derivatives;
-use super::{Element, Generator, Presentation, Young};
+use super::{Element, Generator, Presentation, Young, leading_powers};
 use crate::algebra::{Monomial, Ratio};
 use crate::solver::series::{Bound, Jet, Ring, VarSet};
 use crate::solver::stop::{Attempt, Stop};
@@ -90,7 +90,8 @@ pub fn companion(of: &Presentation<Element>, young: &[Young], weak_order: Ratio,
         let (a, class) = (constant.level, constant.level % fractions.denominator);
         if class == 0 {
             let level = whole(weak_order * i128::from(a))?;
-            integral.push(Element { jet: constant.jet.over(&fractions.monomial(a, 1)?)?, level });
+            integral
+                .extend(split_if_tight(Element { jet: constant.jet.over(&fractions.monomial(a, 1)?)?, level }, ring));
         } else {
             fractional.push((constant, class));
         }
@@ -114,6 +115,18 @@ pub fn companion(of: &Presentation<Element>, young: &[Young], weak_order: Ratio,
         integral.extend(fractions.rounded(&element, ring)?);
     }
     Ok(integral)
+}
+
+/// Generators of the same saturation. A monomial whose degree is its level gives a power of each of its variables.
+fn split_if_tight(element: Element, ring: Ring) -> Vec<Element> {
+    let Some(monomial) = element.jet.as_monomial().filter(|monomial| monomial.degree() == element.level) else {
+        return vec![element];
+    };
+    let powers = leading_powers(&monomial, ring.field.characteristic());
+    powers
+        .variables()
+        .map(|var| Element { jet: Jet::monomial(Monomial::power(var, powers[var])), level: powers[var] })
+        .collect()
 }
 
 /// The products of `factors` that have no proper sub-product of class 0, but for those that `basis` or earlier ones give.

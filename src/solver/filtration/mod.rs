@@ -84,6 +84,14 @@ pub fn sigma<G: Generator>(generators: &[G], ring: Ring) -> Attempt<Sigma> {
     ridge::sigma(forms, ring)
 }
 
+/// The leading generators of a monomial whose level is its degree: each variable to the greatest power of p in its exponent.
+pub fn leading_powers(monomial: &Monomial, p: u32) -> Monomial {
+    Monomial::new(monomial.exponents().map(|exponent| {
+        let powers = std::iter::successors(Some(1u32), |power| power.checked_mul(p).filter(|_| p > 0));
+        powers.take_while(|power| exponent > 0 && exponent.is_multiple_of(*power)).last().unwrap_or(0)
+    }))
+}
+
 /// A filtration, as its leading generators and the constant terms of the others.
 #[derive(Clone, Debug)]
 pub struct Presentation<G> {

@@ -5,7 +5,7 @@
 use super::{Boundary, Run, Woven, count, has_no_leading_generator};
 use crate::algebra::{MAX_VARIABLES, Monomial, Ratio, Var};
 use crate::certificate::{Invariant, NewUnit, Sigma, Strand, Tail, WeakOrder, Year};
-use crate::solver::filtration::Young;
+use crate::solver::filtration::{Young, leading_powers};
 use crate::solver::series::{Jet, Ring, VarSet};
 use std::cmp::Reverse;
 
@@ -186,13 +186,8 @@ impl Endgame {
 
     /// Finds the stages where the degree is the level. Each adds the aged divisors of the one before to its leading generators.
     fn weave(&mut self, mut last_year: &[Stage]) {
-        let p = self.characteristic;
-        let power = |exponent: u32| {
-            let powers = std::iter::successors(Some(1u32), |power| power.checked_mul(p).filter(|_| p > 0));
-            powers.take_while(|power| exponent > 0 && exponent.is_multiple_of(*power)).last().unwrap_or(0)
-        };
         let (mut powers, mut divisors) =
-            (Monomial::new(self.monomial.exponents().map(power)), self.boundary.divisors());
+            (leading_powers(&self.monomial, self.characteristic), self.boundary.divisors());
         loop {
             let last = last_year.first();
             let born = last.map_or(self.boundary.year, |last| last.born);

@@ -11,8 +11,8 @@ use crate::solver::invariant::{Endgame, Woven};
 use crate::solver::series::{Blowup, Ring, Step};
 use crate::solver::stop::{Attempt, Stop};
 
-/// A generator with more terms than this is costly to move to another point of a fibre.
-const LONG: usize = 24;
+/// A generator whose degrees lie further apart than this is costly to move to another point of a fibre.
+const LONG: u32 = 16;
 
 /// Which endgames a search leaves folded.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,8 +47,9 @@ impl Search<'_> {
     pub(super) fn glance(&self, parent: &Parent, blowup: Blowup, scope: &Scope, ring: Ring) -> Attempt<Option<Tree>> {
         let is_worth = self.folding == Folding::All
             && !blowup.offsets.is_empty()
-            && (parent.point.only_generator().zip(parent.invariant))
-                .is_some_and(|((jet, level), before)| jet.len() > LONG && Endgame::is_near(before, level, ring));
+            && (parent.point.only_generator().zip(parent.invariant)).is_some_and(|((jet, level), before)| {
+                jet.poly().degree_bound() > jet.order_bound() + LONG && Endgame::is_near(before, level, ring)
+            });
         let Some(step) = Step::new(&parent.changes, blowup).filter(|_| is_worth) else { return Ok(None) };
         let ring = ring.coarse();
         let attempt = parent.child(&step, ring).and_then(|point| match self.fold(parent, &point, None, scope, ring) {
