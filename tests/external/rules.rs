@@ -225,3 +225,26 @@ fn runs() {
     fails(0, "run", power("x^3*y^2", "y", 1));
     fails(0, "run", power("x^7", "w", 1));
 }
+
+#[test]
+#[ignore = "needs Singular"]
+fn endgames() {
+    let ended = |poly: &str, problem: Value, nodes: Value| {
+        let mut ended = certificate(3, poly, 2, problem, nodes);
+        ended.nodes.last_mut().unwrap().endgame = true;
+        ended
+    };
+    let at_root = |poly: &str| ended(poly, json!({ "boundary": ["x"] }), json!([{}]));
+    for poly in ["x^3*(1+y)", "x^3*y^5*(1+x)", "x^3*(x+y+z^2)"] {
+        passes(at_root(poly));
+    }
+    for poly in ["x^3*(x+y^2)", "x^3*(y^2+x^3)", "x^3*y*z"] {
+        fails(0, "endgame", at_root(poly));
+    }
+    let pair = json!({ "generators": [{ "poly": "z^2", "level": 2 }, { "poly": "x^3+y^3", "level": 3 }] });
+    fails(0, "endgame", ended("z", pair, json!([{}])));
+    // The member t = 1 is tangent to the divisor.
+    let child = json!({ "chart": "y", "at": { "x": { "name": "t" } }, "node": 1 });
+    let nodes = json!([{ "centre": ["x", "y"], "children": [child] }, {}]);
+    fails(1, "endgame", ended("y^2*((x-y)^2+y^3)", json!({}), nodes));
+}

@@ -11,7 +11,7 @@ fn path(version: u32, name: &str) -> PathBuf {
 
 #[test]
 fn files_keep_their_hashes_and_verdicts() {
-    assert_eq!([1, 2].map(check_files), [24, 4]);
+    assert_eq!([1, 2, 3].map(check_files), [24, 4, 4]);
 }
 
 /// Returns how many there are.
@@ -37,6 +37,21 @@ fn only_a_run_makes_format_2() {
     assert!(error.to_string().contains("`run` needs the format `blowcert/2`"), "{error}");
     let mut empty = Certificate::new(Certificate::from_json(&plain).unwrap().problem, Vec::new()).to_binary();
     empty["BLOWCERT\0".len()] = 2;
+    assert!(Certificate::from_bytes(&empty).unwrap_err().to_string().contains("normal form"));
+}
+
+#[test]
+fn only_an_endgame_makes_format_3() {
+    let text = |version, name| std::fs::read_to_string(path(version, name)).unwrap();
+    let runs = text(2, "monomial-runs.json");
+    let spelled = runs.replace("blowcert/2", "blowcert/3").replace("\"centre\"", "\"endgame\":false,\"centre\"");
+    assert_eq!(Certificate::from_json(&spelled), Certificate::from_json(&runs));
+    for earlier in ["blowcert/1", "blowcert/2"] {
+        let error = Certificate::from_json(&text(3, "endgames.json").replace("blowcert/3", earlier)).unwrap_err();
+        assert!(error.to_string().contains("`endgame` needs the format `blowcert/3`"), "{error}");
+    }
+    let mut empty = Certificate::new(Certificate::from_json(&runs).unwrap().problem, Vec::new()).to_binary();
+    empty["BLOWCERT\0".len()] = 3;
     assert!(Certificate::from_bytes(&empty).unwrap_err().to_string().contains("normal form"));
 }
 

@@ -52,6 +52,14 @@ impl Game<'_> {
         equations.iter().any(|(f, level)| order(f, &[0, 1, 2]) < *level || (self.is_embedded() && is_transversal(f)))
     }
 
+    /// Whether the one equation is a unit times a monomial, or its boundary divisors times a coordinate of another frame.
+    fn is_monomial(&self, Position { equations, boundary }: &Position) -> bool {
+        let [(f, _)] = &equations[..] else { return false };
+        let factor = [0, 1, 2].map(|var| order(f, &[var]));
+        let times = |var: usize| [0, 1, 2].map(|i| if boundary[i] { factor[i] } else { u32::from(i == var) });
+        !self.is_embedded() && (f.contains_key(&factor) || (0..3).any(|var| f.contains_key(&times(var))))
+    }
+
     /// The position at the point with these offsets, in a chart of the blowup or in affine space.
     fn arrive(&self, from: &Position, centre: &[usize], chart: Option<usize>, offsets: Point) -> Position {
         let mut position = from.clone();
@@ -179,6 +187,9 @@ impl Game<'_> {
             .filter(|_| history.len() < self.certificate.nodes.len())
             .ok_or("no tree")?;
         assert!(node.adjoin.is_empty());
+        if node.endgame {
+            return if self.is_monomial(&position) { Ok(()) } else { Err("no endgame") };
+        }
         let Some(names) = &node.centre else { return if self.goal_is_met(&position) { Ok(()) } else { Err("open") } };
         node.changes.iter().try_for_each(|change| self.change(&mut position, change, values))?;
         let mut centre = names.iter().map(|name| self.var(name)).collect::<Played<Vec<_>>>()?;

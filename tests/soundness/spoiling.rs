@@ -18,6 +18,8 @@ enum Known {
     False,
     /// It may still be a proof, and the game decides.
     Nothing,
+    /// It may still be a proof, of which fewer steps are listed.
+    Shorter,
 }
 
 type Copies = Vec<(&'static str, Known, Certificate)>;
@@ -91,6 +93,14 @@ fn with_node(original: &Certificate, index: usize, spoil: impl FnOnce(&mut Node)
 fn spoiled_node(original: &Certificate, index: usize) -> Copies {
     let (node, vars, p) = (&original.nodes[index], &original.problem.vars, original.problem.characteristic);
     let mut copies = Copies::new();
+    let ended = |node: &mut Node| {
+        let value = node.inv.take();
+        *node = Node::default();
+        (node.inv, node.endgame) = (value, true);
+    };
+    if !node.endgame {
+        copies.push(("endgame", Known::Shorter, swept(with_node(original, index, ended))));
+    }
     let mut add =
         |kind, known, spoil: &dyn Fn(&mut Node)| copies.push((kind, known, with_node(original, index, spoil)));
     for value in node.inv.iter().flat_map(other_values) {
@@ -192,13 +202,13 @@ fn no_false_copy_is_verified() {
         match known {
             Known::Breaks(rule) => assert_eq!(outcome.rejection.as_ref().map(|r| r.rule), Some(rule), "{}", context()),
             Known::False => assert!(matches!(verdict, Verdict::Rejected | Verdict::Incomplete), "{}", context()),
-            Known::Nothing if verdict != Verdict::Verified => {}
-            Known::Nothing => {
+            Known::Nothing | Known::Shorter if verdict != Verdict::Verified => {}
+            Known::Nothing | Known::Shorter => {
                 if let Some(field) = &small_field(&copy) {
                     let plays = Game { certificate: &copy, field }.play();
                     assert!(plays.is_ok(), "{plays:?}, {}", context());
                     // The values along the plays depend on no choice, so they are those of the original.
-                    if copy.problem == original.problem {
+                    if copy.problem == original.problem && matches!(known, Known::Nothing) {
                         assert_eq!(plays, Game { certificate: original, field }.play(), "{}", context());
                     }
                 }
@@ -214,7 +224,7 @@ fn no_false_copy_is_verified() {
         judged.into_iter().for_each(|key| *counts.entry(key).or_default() += 1);
     }
     println!("copies by kind, and whether they are still proofs: {counts:?}");
-    assert_eq!(counts.keys().filter(|(_, is_proof)| !is_proof).count(), 14, "{counts:?}");
+    assert_eq!(counts.keys().filter(|(_, is_proof)| !is_proof).count(), 15, "{counts:?}");
 }
 
 #[test]

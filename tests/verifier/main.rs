@@ -2,6 +2,7 @@
 //! values are worked out from the definitions, and no test here uses the solver.
 
 mod cover;
+mod endgames;
 mod exactness;
 mod frames;
 mod limits;
@@ -33,7 +34,7 @@ fn problem(characteristic: u32, vars: &str, generators: &str) -> String {
 
 /// A certificate from JSON with single quotes.
 fn certificate(problem: &str, nodes: &str) -> Certificate {
-    let json = format!("{{'format':'blowcert/2','problem':{{{problem}}},'nodes':[{nodes}]}}").replace('\'', "\"");
+    let json = format!("{{'format':'blowcert/3','problem':{{{problem}}},'nodes':[{nodes}]}}").replace('\'', "\"");
     Certificate::from_json(&json).unwrap_or_else(|error| panic!("{json}: {error}"))
 }
 

@@ -56,7 +56,7 @@ fn located(error: &serde_json::Error, text: &str) -> ReadError {
     let line_start: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
     let end = line_start + error.column();
     let mut message = error.to_string().replace(" field `", " key `");
-    if message.contains("expected `blowcert/1`") {
+    if message.contains("expected one of `blowcert/1`") {
         message += "; a later version of blowcert may read it";
     } else if text.trim().is_empty() {
         return ReadError::new("the file is empty");

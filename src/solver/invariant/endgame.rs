@@ -66,6 +66,10 @@ impl Endgame {
             .is_some_and(|unit| unit.weak_order == smooth && has_no_leading_generator(unit, ring.dimension))
     }
 
+    pub fn has_factor(&self, var: Var) -> bool {
+        self.monomial[var] > 0
+    }
+
     /// The coordinates of the monomial that are no divisors.
     fn free(&self) -> VarSet {
         self.monomial.variables().filter(|&var| self.boundary.births[var].is_none()).collect()

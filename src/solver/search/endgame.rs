@@ -21,12 +21,14 @@ pub struct Folded {
 }
 
 /// The points of a chart at which just the coordinates `moved` are not zero.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 struct Stratum {
     chart: Var,
     moved: VarSet,
     /// The coordinates that take a name: those that are not zero at every singular point, given the earlier ones.
     named: VarSet,
+    /// Those of `moved` that may be zero after all, since the subtree is then the same.
+    any: VarSet,
 }
 
 /// The singular strata of the fibre, in the order in which the search would cover it.
@@ -35,22 +37,34 @@ fn children(endgame: &Endgame) -> Vec<(Stratum, Endgame)> {
     let mut later = centre;
     for chart in centre.iter() {
         later = later.without(chart);
-        split(endgame, centre, Stratum { chart, moved: VarSet::EMPTY, named: VarSet::EMPTY }, later, &mut children);
+        split(endgame, centre, Stratum { chart, ..Stratum::default() }, later, &mut children);
     }
     children
 }
 
 /// Appends the singular parts of `stratum`, in which the coordinates `free` may still move.
 fn split(endgame: &Endgame, centre: VarSet, stratum: Stratum, free: VarSet, parts: &mut Vec<(Stratum, Endgame)>) {
-    let Stratum { chart, moved, named } = stratum;
-    match free.iter().next() {
-        None => parts.extend(endgame.child(centre, chart, moved).map(|child| (stratum, child))),
-        Some(var) if endgame.transform(centre, chart, moved.with(var)).is_some() => {
-            for moved in [moved, moved.with(var)] {
-                split(endgame, centre, Stratum { chart, moved, named: named.with(var) }, free.without(var), parts);
-            }
-        }
-        Some(var) => split(endgame, centre, stratum, free.without(var), parts),
+    let Stratum { chart, moved, named, .. } = stratum;
+    let Some(var) = free.iter().next() else {
+        return parts.extend(endgame.child(centre, chart, moved).map(|child| (stratum, child)));
+    };
+    if endgame.transform(centre, chart, moved.with(var)).is_none() {
+        return split(endgame, centre, stratum, free.without(var), parts);
+    }
+    let [zero, general] = [moved, moved.with(var)].map(|moved| {
+        let first = parts.len();
+        split(endgame, centre, Stratum { moved, named: named.with(var), ..stratum }, free.without(var), parts);
+        first..parts.len()
+    });
+    let is_alike = |((a, special), (b, general)): (&(Stratum, Endgame), &(Stratum, Endgame))| {
+        Stratum { moved: a.moved.with(var), ..*a } == *b && have_one_subtree(special, general)
+    };
+    if !endgame.has_factor(var)
+        && zero.len() == general.len()
+        && parts[zero.clone()].iter().zip(&parts[general]).all(is_alike)
+    {
+        parts.drain(zero.clone());
+        parts[zero.start..].iter_mut().for_each(|(part, _)| part.any = part.any.with(var));
     }
 }
 
@@ -86,12 +100,13 @@ impl Search<'_> {
     /// The first node of a plain endgame after its run, with an endgame for each child.
     pub(super) fn unfold(&self, Folded { mut endgame, names, is_plain }: Folded) -> Tree {
         let chain = endgame.skip_run().map(|(run, counts)| Box::new(Chain { run, counts }));
-        let branch = |(Stratum { chart, moved, named }, endgame): (Stratum, Endgame)| {
+        let branch = |(Stratum { chart, moved, named, any }, endgame): (Stratum, Endgame)| {
             let (mut child, mut names) = (Child { chart: Some(self.vars()[chart].clone()), ..Child::default() }, names);
             for var in named.iter() {
                 let name = self.take_name(PARAMETERS, &mut names);
                 if moved.contains(var) {
-                    child.at.insert(self.vars()[var].clone(), Coordinate::Family { except: Expr::symbol(&name), name });
+                    let except = if any.contains(var) { Expr::one() } else { Expr::symbol(&name) };
+                    child.at.insert(self.vars()[var].clone(), Coordinate::Family { name, except });
                 }
             }
             Branch { child, tree: Some(Box::new(Tree::folded(Folded { endgame, names, is_plain }))) }

@@ -1,5 +1,6 @@
 mod agreement;
 mod completion;
+mod endgames;
 mod goals;
 mod invariance;
 mod points;
