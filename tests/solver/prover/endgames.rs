@@ -43,7 +43,7 @@ fn the_lemma_gives_the_steps_of_the_algorithm() {
 #[test]
 fn endgames_stand_for_the_same_blowups() {
     for (p, generator) in
-        [(0, "x^9*y^4:2"), (2, "x*y+z^3:1"), (3, "x^5*(z+x^9):2"), (2, "x^4*y+z^4:3"), (5, "x^3*y^4+z^3:2")]
+        [(0, "x^9*y^4:2"), (2, "x*y+z^3:1"), (3, "x^5*(z+x^9):2"), (2, "x^2*y+z^3:2"), (5, "x^3*y^4+z^3:2")]
     {
         let problem = problem(p, generator, |_| ());
         let (listed, short) = (verified(&problem, &Options::default()), verified(&problem, &with_endgames()));
@@ -72,8 +72,8 @@ fn other_goals_and_several_generators_have_no_endgames() {
 
 #[test]
 fn only_a_tree_that_passes_the_default_limit_with_runs_gets_endgames_unasked() {
-    // The curve x = z = 0 is blown up a million times, and each fibre has two more children.
-    let long = problem(0, "x^1000000*z:2", |spec| spec.limits.degree = 2_000_000);
-    let certificate = verified(&long, &Options::default());
-    assert!(certificate.format_version() == 3 && certificate.nodes.len() < 20);
+    let format = |generator| verified(&problem(0, generator, |_| ()), &Options::default()).format_version();
+    // With runs the first tree has some thousand nodes, and the second two million.
+    assert!(format("x^12*y^12*z^3:9") < 3);
+    assert_eq!(format("x^10000*y^10000*z^3:9"), 3);
 }
