@@ -188,6 +188,9 @@ fn main() -> Result<(), Box<dyn Error>> {
             (verdict, cause) = ("DIFFERS".to_owned(), format!("{root:?} for {expected}"));
         }
         let (time, nodes) = (start.elapsed(), certificate.nodes.len());
+        if verdict == "VERIFIED" && time.as_secs_f64() > arguments.timeout {
+            verdict = "LATE".to_owned();
+        }
         if !["VERIFIED", "SOLVED"].contains(&verdict.as_str()) || time.as_secs_f64() > arguments.slow {
             let generators: Vec<String> =
                 problem.generators.iter().map(|g| format!("\"{}:{}\"", g.poly, g.level)).collect();

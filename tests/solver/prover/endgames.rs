@@ -43,7 +43,7 @@ fn the_lemma_gives_the_steps_of_the_algorithm() {
 #[test]
 fn endgames_stand_for_the_same_blowups() {
     for (p, generator) in
-        [(0, "x^9*y^4:2"), (2, "x*y+z^3:1"), (3, "x^5*(z+x^9):2"), (2, "x^2*y+z^3:2"), (5, "x^3*y^4+z^3:2")]
+        [(0, "x^9*y^4:2"), (2, "x*y+z^3:1"), (3, "x^5*(z+x^9):2"), (2, "x^2*y+z^3:2"), (5, "x^2*y^2*z^2:2")]
     {
         let problem = problem(p, generator, |_| ());
         let (listed, short) = (verified(&problem, &Options::default()), verified(&problem, &with_endgames()));
