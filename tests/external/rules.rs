@@ -156,12 +156,14 @@ fn embedded() {
     fails(0, "strict-centre", curve("y^2", json!([{ "centre": ["y"] }])));
     fails(0, "permissible", curve("y^2-x^3", json!([{ "centre": ["x"] }])));
     // Along the centre x = y = 0 the order is 2, except that it is 3 at a = 0.
-    let jump = |poly| {
-        let more = json!({ "goal": "embedded", "vars": ["x", "y"], "field": { "name": "a", "root_of": "a^2-a" } });
-        certificate(0, poly, 1, more, json!([{ "change": { "y": "y+y^2+x^2" }, "centre": ["x", "y"] }]))
-    };
-    passes(jump("a*x*y+x^3+y^3"));
-    fails(0, "cover", jump("a*x*y+x^4+y^3"));
+    for y in ["y", "y+y^2+x^2"] {
+        let jump = |poly| {
+            let more = json!({ "goal": "embedded", "vars": ["x", "y"], "field": { "name": "a", "root_of": "a^2-a" } });
+            certificate(0, poly, 1, more, json!([{ "change": { "y": y }, "centre": ["x", "y"] }]))
+        };
+        passes(jump("a*x*y+x^3+y^3"));
+        fails(0, "cover", jump("a*x*y+x^4+y^3"));
+    }
 }
 
 #[test]
@@ -231,7 +233,7 @@ fn runs() {
 fn endgames() {
     let ended = |poly: &str, problem: Value, nodes: Value| {
         let mut ended = certificate(3, poly, 2, problem, nodes);
-        ended.nodes.last_mut().unwrap().endgame = true;
+        ended.nodes.iter_mut().for_each(|node| node.endgame = node.centre.is_none());
         ended
     };
     let at_root = |poly: &str| ended(poly, json!({ "boundary": ["x"] }), json!([{}]));
@@ -245,6 +247,6 @@ fn endgames() {
     fails(0, "endgame", ended("z", pair, json!([{}])));
     // The member t = 1 is tangent to the divisor.
     let child = json!({ "chart": "y", "at": { "x": { "name": "t" } }, "node": 1 });
-    let nodes = json!([{ "centre": ["x", "y"], "children": [child] }, {}]);
+    let nodes = json!([{ "centre": ["x", "y"], "children": [child, { "chart": "x", "node": 2 }] }, {}, {}]);
     fails(1, "endgame", ended("y^2*((x-y)^2+y^3)", json!({}), nodes));
 }
