@@ -95,6 +95,17 @@ fn elimination_finds_the_monomial_factor_of_a_restriction() {
 }
 
 #[test]
+fn elimination_is_not_misled_by_a_root_at_infinity() {
+    // Two sheets cross along z = x·(x + y) = 0. Where x + y = 0 meets the fibre, the discriminant is x²y² up to a unit. Its weak
+    // order is 1, and in stage 1, for which the divisor is aged, it is a power of the contact y. The term y⁴⁰ smooths the crossing.
+    let with = |extra: &str| problem(5, "xyz", &format!("z*(z+x*(x+y)+(x^2+2*y^2)*z^2){extra}:2"));
+    let nodes = "{'centre':['x','y','z'],'children':[{'chart':'x','at':{'y':'4'},'node':1}]},\
+                 {'inv':'([2],1,0)([1],inf,1)([0],inf,0)'}";
+    table(both_layers, &with(""), &[(nodes, Incomplete)]);
+    table(both_layers, &with("+y^40"), &[(nodes, Rejected(Rule::Invariant))]);
+}
+
+#[test]
 fn a_polynomial_stands_in_for_a_constant_term_in_the_companion() {
     // From year 1 on the contact of stage 1 is ∂f/∂z over a monomial. On it f is z² times a unit, so in year 4, when stage 2 has
     // the contact z, nothing is left of its filtration.

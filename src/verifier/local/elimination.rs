@@ -122,12 +122,16 @@ fn dense(poly: &Poly, var: Var, ring: Ring) -> Checked<Dense> {
 /// it has positive degree. `None` if the coefficients grow past what the precision keeps.
 fn last_subresultant(mut a: Dense, mut b: Dense, ring: Ring) -> Checked<Option<Dense>> {
     let field = ring.field;
-    let quotient = |poly: &Poly, divisor: &Poly| -> Checked<Option<Poly>> {
-        let (quotient, remainder) = poly.divide(divisor, 0, field)?;
-        Ok(remainder.is_identically_zero().then_some(quotient))
-    };
-    if a.len() < b.len() {
-        std::mem::swap(&mut a, &mut b);
+    let quotient = |poly: &Poly, divisor: &Poly| exact_quotient(poly, divisor, ring);
+    loop {
+        if a.len() < b.len() {
+            std::mem::swap(&mut a, &mut b);
+        }
+        match cancel_top(&a, &b, ring)? {
+            None => break,
+            Some(rest) if rest.is_empty() => return Ok(Some(b)),
+            Some(rest) => a = rest,
+        }
     }
     let (mut g, mut h) = (Poly::one(), Poly::one());
     while let [_, .., leading] = &b[..] {
@@ -151,6 +155,35 @@ fn last_subresultant(mut a: Dense, mut b: Dense, ring: Ring) -> Checked<Option<D
     Ok(Some(b))
 }
 
+fn exact_quotient(poly: &Poly, divisor: &Poly, ring: Ring) -> Checked<Option<Poly>> {
+    let (quotient, remainder) = poly.divide(divisor, 0, ring.field)?;
+    Ok(remainder.is_identically_zero().then_some(quotient))
+}
+
+/// A monomial times `a` less a multiple of `b`, of lower degree than `a`, if the leading coefficient of `b` has a factor that
+/// vanishes at the point and divides that of `a`, and is otherwise a monomial.
+fn cancel_top(a: &[Poly], b: &[Poly], ring: Ring) -> Checked<Option<Dense>> {
+    let ([lower @ .., top], [_, .., leading]) = (a, b) else { return Ok(None) };
+    let (field, monomial) = (ring.field, leading.monomial_factor());
+    let factor = leading.quotient_by(&monomial);
+    if factor.order(field)? == Some(0) || a.iter().any(|c| c.terms().len() > ring.precision.terms(true)) {
+        return Ok(None);
+    }
+    let Some(cofactor) = exact_quotient(top, &factor, ring)? else { return Ok(None) };
+    let mut rest = lower.iter().map(|c| c.mul_term(&monomial, &Scalar::ONE, field)).collect::<Result<Dense, _>>()?;
+    for (c, own) in rest[a.len() - b.len()..].iter_mut().zip(b) {
+        *c = c.sub(&cofactor.mul(own, field)?, field);
+    }
+    Ok(Some(trimmed(rest)))
+}
+
+fn trimmed(mut dense: Dense) -> Dense {
+    while dense.last().is_some_and(Poly::is_identically_zero) {
+        dense.pop();
+    }
+    dense
+}
+
 /// Quotient and remainder of `a` times a power of the leading coefficient c of `b`, one for each step of the division. The
 /// quotient is a polynomial in c times the variable.
 fn pseudo_divide(mut a: Dense, b: &[Poly], ring: Ring) -> Checked<Option<(Dense, Dense)>> {
@@ -172,8 +205,5 @@ fn pseudo_divide(mut a: Dense, b: &[Poly], ring: Ring) -> Checked<Option<(Dense,
         quotient.push(top);
     }
     quotient.reverse();
-    while a.last().is_some_and(Poly::is_identically_zero) {
-        a.pop();
-    }
-    Ok(Some((quotient, a)))
+    Ok(Some((quotient, trimmed(a))))
 }
