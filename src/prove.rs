@@ -6,7 +6,6 @@
 use crate::certificate::{Certificate, Node, NodeIndex, Problem};
 use crate::solver::{self, Error, Options};
 use crate::verifier::{self, Outcome, Verdict};
-use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
 /// The time that the verifier gets for what the solver wrote before it was stopped.
@@ -46,15 +45,10 @@ pub fn complete(trace: &Certificate, options: &Options) -> Result<Proof, Error> 
     if checked.outcome.rejection.is_some() { Ok(checked) } else { search(trace, options) }
 }
 
-fn is_stopped(options: &Options) -> bool {
-    options.cancel.as_ref().is_some_and(|flag| flag.load(Relaxed))
-        || options.deadline.is_some_and(|deadline| Instant::now() >= deadline)
-}
-
 fn check(certificate: Certificate, options: &Options) -> Proof {
     let mut checking = verifier::Options { limits: options.limits.clone(), ..Default::default() };
     checking.progress.clone_from(&options.progress);
-    if is_stopped(options) {
+    if options.is_stopped() {
         checking.deadline = Some(Instant::now() + GRACE);
     } else {
         (checking.deadline, checking.cancel) = (options.deadline, options.cancel.clone());
@@ -65,8 +59,8 @@ fn check(certificate: Certificate, options: &Options) -> Proof {
 fn search(trace: &Certificate, options: &Options) -> Result<Proof, Error> {
     let mut attempts = solver::attempts(trace, options);
     let mut proof = check(attempts.next().expect("there is a first attempt")?, options);
-    while proof.outcome.verdict() != Verdict::Verified && !is_stopped(options) {
-        let Some(Ok(certificate)) = attempts.next().filter(|_| !is_stopped(options)) else { break };
+    while proof.outcome.verdict() != Verdict::Verified && !options.is_stopped() {
+        let Some(Ok(certificate)) = attempts.next().filter(|_| !options.is_stopped()) else { break };
         if certificate != proof.certificate {
             proof = check(certificate, options);
         } else if proof.outcome.rejection.is_none() {

@@ -19,7 +19,7 @@ use crate::algebra::{Limit, Limits};
 use crate::certificate::{Certificate, Expr, Problem};
 use series::Precision;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicUsize};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::Instant;
 
 /// How to search. Threads come from the current `rayon` pool, and do not change the result.
@@ -48,6 +48,18 @@ pub struct Options {
 const DEFAULT_NODES: usize = 1_500_000;
 
 impl Options {
+    /// Why the work must stop, if it is cancelled or its time is over.
+    fn interruption(&self) -> Option<Limit> {
+        if self.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            return Some(Limit::Cancelled);
+        }
+        self.deadline.is_some_and(|deadline| Instant::now() >= deadline).then_some(Limit::Time)
+    }
+
+    pub(crate) fn is_stopped(&self) -> bool {
+        self.interruption().is_some()
+    }
+
     fn may_shorten_runs(&self) -> bool {
         self.short_runs || self.may_write_endgames()
     }

@@ -71,10 +71,11 @@ impl Search<'_> {
             Some(folded) if form == Form::Endgames => {
                 Tree::new(Node { inv: Some(folded.endgame.invariant()), endgame: true, ..Node::default() }, Vec::new())
             }
-            Some(folded) if folded.is_plain => self.unfold(*folded),
+            Some(folded) if folded.is_plain && !self.options.is_stopped() => self.unfold(*folded),
             Some(folded) => {
-                let (inv, open) = (Some(folded.endgame.invariant()), Some(STOPPED.to_owned()));
-                Tree::new(Node { inv, open, ..Node::default() }, Vec::new())
+                let reason = self.options.interruption().map_or_else(|| STOPPED.to_owned(), |limit| limit.to_string());
+                let node = Node { inv: Some(folded.endgame.invariant()), open: Some(reason), ..Node::default() };
+                Tree::new(node, Vec::new())
             }
         }
     }
