@@ -34,8 +34,12 @@ pub mod archive;
 pub mod certificate;
 pub mod cli;
 #[cfg(feature = "solver")]
+pub mod import;
+pub mod input;
+#[cfg(feature = "solver")]
 pub mod prove;
 pub mod report;
+pub mod resolution;
 #[cfg(feature = "solver")]
 pub mod solver;
 pub mod verifier;

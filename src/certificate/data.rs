@@ -28,8 +28,12 @@ impl Certificate {
         Self { problem, nodes }
     }
 
-    /// The least version of the format that holds this certificate: 3 if it has an endgame, 2 if a run, and 1 otherwise.
+    /// The least version of the format that holds this certificate: 4 if its goal or algorithm needs that, else 3 if it has
+    /// an endgame, 2 if a run, and 1 otherwise.
     pub fn format_version(&self) -> u32 {
+        if self.problem.goal == Goal::Smooth || !self.problem.algorithm.has_invariant() {
+            return 4;
+        }
         let has_run = |node: &Node| node.children.iter().any(|child| !child.run.is_empty());
         self.nodes.iter().map(|node| if node.endgame { 3 } else { 1 + u32::from(has_run(node)) }).max().unwrap_or(1)
     }
@@ -55,6 +59,26 @@ pub enum Goal {
     Order,
     /// The strict transform is smooth and has normal crossings with the boundary.
     Embedded,
+    /// The strict transform is smooth.
+    Smooth,
+}
+
+impl Goal {
+    /// Whether the goal speaks of the strict transform of one equation, and not of orders.
+    pub fn has_strict_transform(self) -> bool {
+        self != Self::Order
+    }
+}
+
+/// The name in the JSON form and on the command line.
+impl std::fmt::Display for Goal {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(match self {
+            Self::Order => "order",
+            Self::Embedded => "embedded",
+            Self::Smooth => "smooth",
+        })
+    }
 }
 
 /// Whose centres and invariants a certificate follows.
@@ -66,6 +90,29 @@ pub enum Algorithm {
     New,
     /// The classical one of characteristic 0, with `inv_classic` (§3).
     Classic,
+    /// Centres chosen for a small tree. The certificate claims the geometry alone.
+    Short,
+    /// Centres chosen elsewhere, such as by another program. The certificate claims the geometry alone.
+    External,
+}
+
+impl Algorithm {
+    /// Whether its certificates claim the invariant layer too.
+    pub fn has_invariant(self) -> bool {
+        matches!(self, Self::New | Self::Classic)
+    }
+}
+
+/// The name in the JSON form and on the command line.
+impl std::fmt::Display for Algorithm {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(match self {
+            Self::New => "new",
+            Self::Classic => "classic",
+            Self::Short => "short",
+            Self::External => "external",
+        })
+    }
 }
 
 /// What is to be resolved, and where.

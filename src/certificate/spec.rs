@@ -100,8 +100,8 @@ impl Problem {
             "--at and --everywhere exclude each other".to_owned()
         } else if !self.at.is_empty() && self.at.len() != count {
             format!("--at: the point has {} coordinates, and the variables are {list} (--vars)", self.at.len())
-        } else if self.goal == Goal::Embedded && self.generators.len() > 1 {
-            "the goal `embedded` takes one generator; --level 1 principalises an ideal".to_owned()
+        } else if self.goal.has_strict_transform() && self.generators.len() > 1 {
+            format!("the goal `{}` takes one generator; --level 1 principalises an ideal", self.goal)
         } else {
             return Ok(());
         };
@@ -111,7 +111,7 @@ impl Problem {
     fn set_levels(&mut self, own: &[Option<u32>], spec: &ProblemSpec) -> Result<(), ReadError> {
         let common = match spec.level {
             Some(level) => level,
-            None if self.goal == Goal::Embedded || own.iter().all(Option::is_some) => 1,
+            None if self.goal.has_strict_transform() || own.iter().all(Option::is_some) => 1,
             None if self.everywhere => EVERYWHERE_LEVEL,
             None => {
                 let orders = self.orders(&spec.limits)?;
@@ -128,7 +128,9 @@ impl Problem {
         self.generators.iter_mut().zip(own).for_each(|(generator, own)| generator.level = own.unwrap_or(common));
         match self.generators.iter().map(|generator| generator.level).min() {
             Some(0) => Err(ReadError::new("a level is at least 1")),
-            Some(2..) if self.goal == Goal::Embedded => Err(ReadError::new("the goal `embedded` has level 1")),
+            Some(2..) if self.goal.has_strict_transform() => {
+                Err(ReadError::new(format!("the goal `{}` has level 1", self.goal)))
+            }
             _ => Ok(()),
         }
     }

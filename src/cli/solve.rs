@@ -20,6 +20,8 @@ pub enum GoalName {
     Order,
     /// Make the strict transform of a reduced hypersurface smooth, with normal crossings
     Embedded,
+    /// Make the strict transform of a reduced hypersurface smooth
+    Smooth,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -28,6 +30,8 @@ enum AlgorithmName {
     New,
     /// The classical one, in characteristic 0
     Classic,
+    /// Centres for a small tree; the certificate then claims the geometry alone
+    Short,
 }
 
 /// The flags of a problem that `solve` and `batch` share.
@@ -105,6 +109,7 @@ impl From<GoalName> for Goal {
         match name {
             GoalName::Order => Self::Order,
             GoalName::Embedded => Self::Embedded,
+            GoalName::Smooth => Self::Smooth,
         }
     }
 }
@@ -124,6 +129,7 @@ impl Shape {
             algorithm: match self.algorithm {
                 AlgorithmName::New => Algorithm::New,
                 AlgorithmName::Classic => Algorithm::Classic,
+                AlgorithmName::Short => Algorithm::Short,
             },
             everywhere: self.everywhere,
             limits: settings.reading(),

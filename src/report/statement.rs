@@ -9,9 +9,10 @@ use crate::verifier::{Outcome, Verdict};
 /// The problem, on one line.
 pub fn problem(problem: &Problem) -> Line {
     let subject = match problem.goal {
-        Goal::Embedded => {
+        Goal::Embedded | Goal::Smooth => {
             let equations = problem.generators.iter().map(|g| equation(polynomial(&g.poly), number(0)));
-            phrase!["embedded resolution of ", Line::join(equations, " and ")]
+            let kind = if problem.goal == Goal::Smooth { "resolution of " } else { "embedded resolution of " };
+            phrase![kind, Line::join(equations, " and ")]
         }
         Goal::Order => {
             let each =
@@ -45,8 +46,8 @@ pub fn problem_brief(problem: &Problem) -> String {
         ("at", at.join(",")),
     ];
     words.extend(flags.iter().filter(|(_, value)| !value.is_empty()).map(|(flag, value)| format!("--{flag} {value}")));
-    words.extend((problem.goal == Goal::Embedded).then(|| "--goal embedded".into()));
-    words.extend((problem.algorithm == Algorithm::Classic).then(|| "--algorithm classic".into()));
+    words.extend((problem.goal != Goal::Order).then(|| format!("--goal {}", problem.goal)));
+    words.extend((problem.algorithm != Algorithm::New).then(|| format!("--algorithm {}", problem.algorithm)));
     words.extend(problem.everywhere.then(|| "--everywhere".into()));
     super::plain(&words.join(" "))
 }
@@ -57,6 +58,7 @@ fn goal(problem: &Problem) -> String {
         (Goal::Embedded, _) => {
             "the strict transform is absent, or is smooth and has normal crossings with the boundary".into()
         }
+        (Goal::Smooth, _) => "the strict transform is absent or smooth".into(),
         (Goal::Order, generators) if generators.iter().all(|generator| generator.level == 1) => {
             "the total transform of the ideal is principal, a monomial in the exceptional divisors".into()
         }
@@ -83,6 +85,7 @@ fn longest_play(certificate: &Certificate) -> usize {
 fn steps(problem: &Problem, outcome: &Outcome) -> [&'static str; 2] {
     let geometry = "Each centre is smooth, transversal to the boundary and inside the singular locus.";
     let invariants = match problem.algorithm {
+        Algorithm::Short | Algorithm::External => "No invariant is part of this proof.",
         _ if outcome.geometry_only => {
             "Only the geometry was checked: not the invariants, nor that the centres are the algorithm's."
         }
@@ -104,6 +107,8 @@ fn nothing_to_do(problem: &Problem) -> &'static str {
             "The point is not singular: the hypersurface misses it, or is smooth there and has normal crossings with the \
              boundary. No blowup is needed."
         }
+        (Goal::Smooth, false) => "The hypersurface misses the point, or is smooth there. No blowup is needed.",
+        (Goal::Smooth, true) => "The hypersurface is smooth. No blowup is needed.",
         (Goal::Embedded, true) => {
             "No point is singular: the hypersurface is smooth and has normal crossings with the boundary. No blowup is needed."
         }

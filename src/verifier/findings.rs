@@ -17,7 +17,23 @@ pub struct Findings {
     undecided: Vec<(Option<NodeIndex>, String)>,
     /// A limit that has stopped the whole run, and so would be reported by every node that was left.
     exhausted: Option<Limit>,
-    gaps: Vec<(NodeIndex, Vec<Child>, Option<String>)>,
+    gaps: Vec<Uncovered>,
+}
+
+/// A gap, for the values of the names in scope that meet some conditions.
+struct Uncovered {
+    node: NodeIndex,
+    missing: Vec<Child>,
+    reason: Option<String>,
+    conditions: Vec<String>,
+}
+
+impl Uncovered {
+    /// Whether whoever is told of this gap knows of `other` too.
+    fn includes(&self, other: &Self) -> bool {
+        (self.node, &self.missing) == (other.node, &other.missing)
+            && self.conditions.iter().all(|condition| other.conditions.contains(condition))
+    }
 }
 
 impl Findings {
@@ -31,7 +47,7 @@ impl Findings {
     }
 
     pub fn gap(&mut self, node: NodeIndex, missing: Vec<Child>, reason: Option<String>) {
-        self.gaps.push((node, missing, reason));
+        self.gaps.push(Uncovered { node, missing, reason, conditions: Vec::new() });
     }
 
     /// The value of a check that passed. One that did not is recorded; only a split of the tower is passed on.
@@ -71,7 +87,7 @@ impl Findings {
     /// those values.
     pub fn append_special(&mut self, mut special: Self, condition: impl FnOnce() -> Checked<String>) {
         special.undecided.retain(|(node, _)| self.undecided.iter().all(|(known, _)| known != node));
-        special.gaps.retain(|(node, missing, _)| !self.gaps.iter().any(|gap| gap.0 == *node && gap.1 == *missing));
+        special.gaps.retain(|gap| !self.gaps.iter().any(|known| known.includes(gap)));
         if special.is_empty() {
             return;
         }
@@ -80,9 +96,7 @@ impl Findings {
         for message in messages.chain(special.undecided.iter_mut().map(|(_, reason)| reason)) {
             *message = format!("{message}, {condition}");
         }
-        for (_, _, reason) in &mut special.gaps {
-            *reason = Some(reason.take().map_or(condition.clone(), |reason| format!("{reason}, {condition}")));
-        }
+        special.gaps.iter_mut().for_each(|gap| gap.conditions.push(condition.clone()));
         self.append(special);
     }
 
@@ -94,12 +108,17 @@ impl Findings {
             let Fault { rule, message, claimed, recomputed } = *fault;
             outcome.rejection = Some(Rejection { node, path: path(node), rule, message, claimed, recomputed });
         }
+        let counts = (self.undecided.len() + usize::from(self.exhausted.is_some()), self.gaps.len());
         let undecided = self.exhausted.map(|limit| (None, limit.to_string())).into_iter().chain(self.undecided);
         let undecided = undecided.map(|(node, reason)| Undecided { node, path: path(node), reason });
         outcome.undecided = first_ones(undecided, |undecided| &undecided.path);
-        let gaps =
-            self.gaps.into_iter().map(|(node, missing, reason)| Gap { node, path: path(Some(node)), missing, reason });
+        let gaps = self.gaps.into_iter().map(|Uncovered { node, missing, reason, conditions }| {
+            let reason = reason.into_iter().chain(conditions).reduce(|first, next| format!("{first}, {next}"));
+            Gap { node, path: path(Some(node)), missing, reason }
+        });
         outcome.gaps = first_ones(gaps, |gap| &gap.path);
+        (outcome.undecided_omitted, outcome.gaps_omitted) =
+            (counts.0 - outcome.undecided.len(), counts.1 - outcome.gaps.len());
         outcome
     }
 }

@@ -43,7 +43,11 @@ pub fn verify(certificate: &Certificate, options: &Options) -> Outcome {
         findings.record::<()>(None, Err(Stop::Unexpected("the tower of fields was split completely"))).ok();
     }
     let mut outcome = findings.into_outcome(tree.as_ref().ok());
-    outcome.geometry_only = options.geometry_only;
+    outcome.geometry_only = options.geometry_only || !certificate.problem.algorithm.has_invariant();
+    outcome.over_singular_locus = matches!(outcome.verdict(), Verdict::Verified | Verdict::Incomplete)
+        && certificate.problem.goal.has_strict_transform()
+        && !notes.leaves_singular_locus.load(Relaxed);
+    outcome.removes_component = notes.removes_component.load(Relaxed);
     outcome.already_resolved = outcome.verdict() == Verdict::Verified && !notes.unresolved.load(Relaxed);
     outcome.points = std::mem::take(&mut notes.points());
     outcome

@@ -1,6 +1,8 @@
 //! What a caller may ask of the verifier.
 
 use crate::algebra::Limits;
+use crate::certificate::NodeIndex;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::time::Instant;
@@ -13,6 +15,8 @@ pub struct Options {
     pub geometry_only: bool,
     /// Fill in [`super::Outcome::points`].
     pub explain: bool,
+    /// With `explain`, the nodes to keep records of; all if there is no list. A record takes far more memory than its node.
+    pub explain_only: Option<BTreeSet<NodeIndex>>,
     /// Bounds on arithmetic.
     pub limits: Limits,
     /// When to give up.
@@ -21,4 +25,10 @@ pub struct Options {
     pub cancel: Option<Arc<AtomicBool>>,
     /// Counts the nodes checked, for a progress display. A node may be counted more than once.
     pub progress: Option<Arc<AtomicUsize>>,
+}
+
+impl Options {
+    pub(super) fn explains(&self, node: NodeIndex) -> bool {
+        self.explain && self.explain_only.as_ref().is_none_or(|nodes| nodes.contains(&node))
+    }
 }

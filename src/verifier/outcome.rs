@@ -47,7 +47,7 @@ pub enum Rule {
     Centre,
     /// The centre lies in the singular locus.
     Permissible,
-    /// No component of the strict transform is blown away.
+    /// No component of the strict transform is blown away, unless it stays as a boundary divisor.
     StrictCentre,
     /// A child lies in a chart of the blowup.
     Chart,
@@ -134,16 +134,25 @@ pub struct Undecided {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Outcome {
-    /// Whether only the geometry layer was checked.
+    /// Whether only the geometry layer was checked: on request, or because the certificate claims no more.
     pub geometry_only: bool,
     /// Whether the goal is met before any blowup.
     pub already_resolved: bool,
+    /// Whether every centre is proved to lie over the singular locus of the hypersurface. Never for the goal `order`.
+    pub over_singular_locus: bool,
+    /// Whether some centre is a component of the hypersurface and of the problem's boundary. That component leaves the strict
+    /// transform, and stays in the boundary.
+    pub removes_component: bool,
     /// The first wrong step.
     pub rejection: Option<Rejection>,
     /// The checks left undecided.
     pub undecided: Vec<Undecided>,
     /// The points left uncovered.
     pub gaps: Vec<Gap>,
+    /// How many further checks were left undecided: a list whose paths have a million steps together is cut.
+    pub undecided_omitted: usize,
+    /// How many further gaps there are.
+    pub gaps_omitted: usize,
     /// With [`super::Options::explain`], what was computed at each node reached, for the general member of its set of points.
     pub points: BTreeMap<NodeIndex, PointRecord>,
 }

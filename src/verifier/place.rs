@@ -35,7 +35,7 @@ impl Frame {
 pub struct Parent<'a> {
     pub place: &'a Place<'a>,
     pub centre: &'a [Var],
-    /// For the goal `embedded`, the order of the strict transform along the centre.
+    /// If the goal has one, the order of the strict transform along the centre.
     pub multiplicity: u32,
     /// The precision that the rules needed. Children do not start from a lower one.
     pub precision: Precision,
@@ -57,7 +57,7 @@ pub struct Place<'a> {
     pub field: Field,
     pub frame: Frame,
     arrival: Arrival<'a>,
-    /// For the goal `embedded`, the generator divided by the strict transform.
+    /// The generator divided by the strict transform, if the goal has one.
     exceptional: Monomial,
     changes: Option<Box<Changes>>,
     equations: Ladder<Vec<Element>>,
@@ -74,7 +74,7 @@ impl<'a> Place<'a> {
             Some((parent, chart)) => {
                 frame = Frame { year: parent.place.frame.year + 1, ..parent.place.frame };
                 frame.divisors[chart] = Some(frame.year);
-                if setting.is_embedded() {
+                if setting.has_strict_transform() {
                     let order = parent.place.exceptional.degree_in(parent.centre) + parent.multiplicity;
                     exceptional = parent.place.exceptional.with(chart, order.saturating_sub(1));
                     field.budget().admit(exceptional.degree().into(), 0)?;
@@ -101,7 +101,7 @@ impl<'a> Place<'a> {
         Ring { field: &self.field, precision }
     }
 
-    /// The transforms of the generators; for the goal `embedded`, the strict transform.
+    /// The transforms of the generators; or the strict transform, if the goal has one.
     pub fn equations(&self, precision: Precision) -> Checked<&Vec<Element>> {
         self.equations.get(precision, |precision| match (self.arrival.from, self.arrival.run) {
             (_, Some(run)) => {
@@ -116,7 +116,11 @@ impl<'a> Place<'a> {
             (Some((parent, _)), _) => {
                 let is_exact = |equations: &&Vec<Element>| equations.iter().all(Element::is_exact);
                 let equations = precision.inherit(parent.precision, |rung| parent.place.equations(rung), is_exact)?;
-                self.transform_by(equations, self.setting.is_embedded().then_some(parent.multiplicity), precision)
+                self.transform_by(
+                    equations,
+                    self.setting.has_strict_transform().then_some(parent.multiplicity),
+                    precision,
+                )
             }
         })
     }

@@ -23,6 +23,10 @@ const TASK_SIZE: usize = 16;
 pub struct Notes {
     /// Whether the goal is unmet at a starting point.
     pub unresolved: AtomicBool,
+    /// Whether a centre does not lie over the singular locus of the hypersurface.
+    pub leaves_singular_locus: AtomicBool,
+    /// Whether a centre is a component of the strict transform.
+    pub removes_component: AtomicBool,
     points: Mutex<BTreeMap<NodeIndex, PointRecord>>,
 }
 
@@ -90,6 +94,10 @@ impl Walk<'_> {
         findings: &mut Findings,
     ) -> Checked {
         let (node, scope) = (&self.nodes[index], &members.scope);
+        let algorithm = self.setting.problem.algorithm;
+        Rule::Invariant.demands(node.inv.is_none() || algorithm.has_invariant(), || {
+            format!("the node claims an invariant, but the algorithm `{algorithm}` has none")
+        })?;
         let mut place = Place::new(self.setting, arrival, members.field())?;
         let changes = node.changes.iter().map(|change| geometry::change(change, &place.frame, self.setting, scope));
         let changes: Vec<_> = changes.collect::<Checked<_>>()?;
@@ -103,11 +111,11 @@ impl Walk<'_> {
         if is_start && is_unmet {
             self.notes.unresolved.store(true, Relaxed);
         }
-        let explains = self.options.explain && members.general;
+        let explains = self.options.explains(index) && members.general;
         if explains && let Ok(record) = explain::point_record(place, scope) {
             self.notes.points().insert(index, record);
         }
-        let weaves = !self.options.geometry_only && (is_start || past.is_some());
+        let weaves = !self.options.geometry_only && algorithm.has_invariant() && (is_start || past.is_some());
         let loom = &Loom::new(place, past);
 
         let Some(centre) = centre.as_deref() else {
@@ -131,6 +139,12 @@ impl Walk<'_> {
             geometry::permissible(place, centre, precision)?;
             geometry::strict_centre(place, centre, precision)
         })?;
+        if !geometry::is_over_singular_locus(place, centre, multiplicity) {
+            self.notes.leaves_singular_locus.store(true, Relaxed);
+        }
+        if centre.len() == 1 && multiplicity > 0 {
+            self.notes.removes_component.store(true, Relaxed);
+        }
         let present = weaves.then(|| self.invariant_layer(index, loom, past, centre, scope, explains)).transpose();
         let present = findings.record(Some(index), present)?.flatten();
         if findings.is_final() {

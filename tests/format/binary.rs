@@ -48,7 +48,7 @@ fn only_the_normal_form_is_read() {
         (b"\x01\x01x\x01\x01\x01\x01", b"\x01\x01z\x01\x01\x01\x01", "normal form"), // terms out of order
         (b"\x01\x01x\x01\x01\x01\x01", b"\x01\x02xy\x01\x01\x01\x01", "unknown name `xy`"),
         (b"y\x02\x01t", b"y\x03\x01t", "tag"),
-        (b"T\0\x01", b"T\0\x04", "later version"),
+        (b"T\0\x01", b"T\0\x05", "later version"),
     ];
     let bytes = small_bytes();
     for (from, to, cause) in edits {

@@ -50,7 +50,7 @@ fn a_wrong_key_is_named() {
     fails(edited("\"chart\": \"y\"", "\"chart\": \"y\", \"chart\": \"x\""), "duplicate key `chart`");
     fails(edited("\"y\": \"2*y\"", "\"z\": \"2*y\""), "duplicate key `z`");
     fails(edited("\"name\": \"a\"", "\"name\": \"a\", \"except\": \"a\""), "exclude each other");
-    fails(edited("blowcert/1", "blowcert/4"), "later version");
+    fails(edited("blowcert/1", "blowcert/5"), "later version");
     fails(edited("z+a*x*y", "z+"), "node 1");
     fails(edited("\"name\": \"a\"", "\"name\": \"<a>\""), "no name");
     fails(Certificate::from_json(&format!("{CONJUGATES} {{}}")), "trailing");

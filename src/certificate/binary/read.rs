@@ -65,7 +65,7 @@ impl<'a> Reader<'a> {
             symbols: BTreeSet::new(),
         };
         match reader.take()? {
-            version @ 1..=3 => Ok(Self { version, ..reader }),
+            version @ 1..=4 => Ok(Self { version, ..reader }),
             other => {
                 Err(ReadError::new(format!("the format is blowcert/{other}; a later version of blowcert may read it")))
             }
@@ -155,8 +155,8 @@ impl<'a> Reader<'a> {
             characteristic: self.characteristic,
             field: self.option(Self::root)?,
             vars: self.list(Self::text)?,
-            goal: self.choice(&[Goal::Order, Goal::Embedded])?,
-            algorithm: self.choice(&[Algorithm::New, Algorithm::Classic])?,
+            goal: self.choice(&[Goal::Order, Goal::Embedded, Goal::Smooth])?,
+            algorithm: self.choice(&[Algorithm::New, Algorithm::Classic, Algorithm::Short, Algorithm::External])?,
             boundary: self.list(Self::text)?,
             generators: self.list(|reader| Ok(Generator { poly: reader.poly()?, level: reader.take()? }))?,
             at: self.list(Self::poly)?,

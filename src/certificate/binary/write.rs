@@ -53,10 +53,13 @@ impl Writer {
         self.put::<u32>(match problem.goal {
             Goal::Order => 0,
             Goal::Embedded => 1,
+            Goal::Smooth => 2,
         });
         self.put::<u32>(match problem.algorithm {
             Algorithm::New => 0,
             Algorithm::Classic => 1,
+            Algorithm::Short => 2,
+            Algorithm::External => 3,
         });
         self.put(&problem.boundary);
         self.list(&problem.generators, |writer, generator| {

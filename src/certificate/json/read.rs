@@ -26,6 +26,9 @@ pub fn read(text: &str, limits: &ReadLimits) -> Read<Certificate> {
         (wire::Format::First | wire::Format::Second, 3) => {
             Err(ReadError::new("the key `endgame` needs the format `blowcert/3`"))
         }
+        (wire::Format::First | wire::Format::Second | wire::Format::Third, 4) => Err(ReadError::new(
+            "the goal `smooth` and the algorithms `short` and `external` need the format `blowcert/4`",
+        )),
         _ => Ok(certificate),
     }
 }
@@ -106,10 +109,13 @@ impl Reader<'_> {
             goal: match problem.goal {
                 wire::Goal::Order => Goal::Order,
                 wire::Goal::Embedded => Goal::Embedded,
+                wire::Goal::Smooth => Goal::Smooth,
             },
             algorithm: match problem.algorithm {
                 wire::Algorithm::New => Algorithm::New,
                 wire::Algorithm::Classic => Algorithm::Classic,
+                wire::Algorithm::Short => Algorithm::Short,
+                wire::Algorithm::External => Algorithm::External,
             },
             boundary: problem.boundary,
             generators: self

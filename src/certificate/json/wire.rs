@@ -27,6 +27,8 @@ pub enum Format {
     Second,
     #[serde(rename = "blowcert/3")]
     Third,
+    #[serde(rename = "blowcert/4")]
+    Fourth,
 }
 
 /// What is to be resolved, and where.
@@ -60,22 +62,25 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
-/// When a play is won.
+/// When a play is won. `smooth` needs `blowcert/4`.
 #[derive(Default, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub enum Goal {
     #[default]
     Order,
     Embedded,
+    Smooth,
 }
 
-/// Whose centres and invariants the certificate follows.
+/// Whose centres and invariants the certificate follows. `short` and `external` claim the geometry alone, and need `blowcert/4`.
 #[derive(Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub enum Algorithm {
     #[default]
     New,
     Classic,
+    Short,
+    External,
 }
 
 /// A polynomial, and the order below which it is to be brought.

@@ -28,10 +28,13 @@ impl Problem {
             goal: match self.goal {
                 Goal::Order => wire::Goal::Order,
                 Goal::Embedded => wire::Goal::Embedded,
+                Goal::Smooth => wire::Goal::Smooth,
             },
             algorithm: match self.algorithm {
                 Algorithm::New => wire::Algorithm::New,
                 Algorithm::Classic => wire::Algorithm::Classic,
+                Algorithm::Short => wire::Algorithm::Short,
+                Algorithm::External => wire::Algorithm::External,
             },
             boundary: self.boundary.clone(),
             generators: self

@@ -34,9 +34,10 @@ pub fn permissible(place: &Place, centre: &[Var], precision: Precision) -> Check
     Ok(())
 }
 
-/// No component of the strict transform is blown away. Returns its multiplicity along the centre, or 0 for the goal `order`.
+/// No component of the strict transform is blown away, unless it is a simple one and a boundary divisor. Returns the
+/// multiplicity along the centre, or 0 for the goal `order`.
 pub fn strict_centre(place: &Place, centre: &[Var], precision: Precision) -> Checked<u32> {
-    if !place.setting.is_embedded() {
+    if !place.setting.has_strict_transform() {
         return Ok(0);
     }
     let multiplicity = place.equations(precision)?[0].order_along(centre, &place.field)?;
@@ -50,4 +51,9 @@ pub fn strict_centre(place: &Place, centre: &[Var], precision: Precision) -> Che
         })?;
     }
     Ok(multiplicity)
+}
+
+/// Whether the centre lies over the singular locus of the hypersurface, given that the centres above it do.
+pub fn is_over_singular_locus(place: &Place, centre: &[Var], multiplicity: u32) -> bool {
+    multiplicity > 1 || centre.iter().any(|&var| place.frame.divisors[var] > Some(0))
 }

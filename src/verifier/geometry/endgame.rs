@@ -16,7 +16,7 @@ pub struct Endgame {
 /// The one generator is a unit times a monomial, if need be with a factor of order 1 for a coordinate.
 pub fn endgame(place: &Place) -> Checked<Endgame> {
     let (setting, field, boundary) = (place.setting, &place.field, place.frame.boundary());
-    Rule::Endgame.demands(!setting.is_embedded(), || "an endgame needs the goal `order`")?;
+    Rule::Endgame.demands(!setting.has_strict_transform(), || "an endgame needs the goal `order`")?;
     Rule::Endgame.demands(setting.generators.len() == 1, || "an endgame needs a problem with one generator")?;
     Precision::default().climb(|precision| {
         let (generator, mut divisors) = (&place.equations(precision)?[0], Monomial::ONE);

@@ -30,7 +30,7 @@ pub fn is_singular(place: &Place) -> Checked<bool> {
 }
 
 pub fn goal_is_met(place: &Place) -> Checked<bool> {
-    if !place.setting.is_embedded() {
+    if !place.setting.has_strict_transform() {
         return Ok(!is_singular(place)?);
     }
     Precision::default().climb(|precision| {
@@ -39,12 +39,17 @@ pub fn goal_is_met(place: &Place) -> Checked<bool> {
             0 => strict.order(&place.field).map(|_| true),
             1 => {
                 let form = strict.lowest_form(&place.field)?;
-                let transversal = |m: &Monomial| m.variables().all(|var| place.frame.divisors[var].is_none());
+                let transversal = |m: &Monomial| m.variables().all(|var| !is_to_be_crossed(var, place));
                 Ok(!place.field.all_zero(form.terms().iter().filter(|(m, _)| transversal(m)).map(|(_, c)| c))?)
             }
             _ => Ok(false),
         }
     })
+}
+
+/// Whether `var` is a divisor that the strict transform has to cross normally, so that its derivative does not count.
+fn is_to_be_crossed(var: Var, place: &Place) -> bool {
+    place.setting.needs_crossings() && place.frame.divisors[var].is_some()
 }
 
 /// A polynomial in the coordinates of a chart, with the order that it has wherever the goal is unmet.
@@ -54,20 +59,21 @@ pub type Condition = (Poly, u32);
 pub struct Fibre {
     /// Homogeneous in the coordinates of the centre, for a fibre.
     conditions: Vec<Condition>,
-    /// For the goal `embedded`, the strict transform on the fibre and the boundary coordinates.
+    /// The strict transform on the fibre, if the goal has one, and the divisors that it has to cross normally.
     strict: Option<(Poly, Vec<Var>)>,
 }
 
 impl Fibre {
     pub fn affine_space(setting: &Setting) -> Self {
-        let strict = setting.is_embedded().then(|| (setting.generators[0].0.clone(), setting.boundary.clone()));
+        let crossed = if setting.needs_crossings() { setting.boundary.clone() } else { Vec::new() };
+        let strict = setting.has_strict_transform().then(|| (setting.generators[0].0.clone(), crossed));
         Self { conditions: setting.generators.clone(), strict }
     }
 
     /// The fibre over a point, where the strict transform has this multiplicity along the centre.
     pub fn over(place: &Place, centre: &[Var], multiplicity: u32, precision: Precision) -> Checked<Self> {
         let equations = place.equations(precision)?;
-        if place.setting.is_embedded() {
+        if place.setting.has_strict_transform() {
             return Self::of_strict_transform(
                 &equations[0].expand(place.ring(precision))?,
                 place,
@@ -91,11 +97,12 @@ impl Fibre {
         Ok(Self { conditions, strict: None })
     }
 
-    /// The transform and its derivatives along the centre, restricted to the fibre.
+    /// The transform and those of its derivatives that count, restricted to the fibre.
     fn of_strict_transform(series: &Series, place: &Place, centre: &[Var], multiplicity: u32) -> Checked<Self> {
-        let is_boundary = |var: Var| place.frame.divisors[var].is_some();
+        let is_boundary = |var: Var| is_to_be_crossed(var, place);
         let matters = |m: &Monomial| {
-            m.degree_in(centre) <= multiplicity
+            // A term of higher degree along the centre is the derivative across the new divisor.
+            (m.degree_in(centre) <= multiplicity || !place.setting.needs_crossings())
                 && m.degree() <= multiplicity + 1
                 && m.variables().all(|var| centre.contains(&var) || !is_boundary(var))
         };

@@ -10,7 +10,7 @@ mod problem;
 mod run;
 mod tree;
 
-pub use centre::{centre, permissible, strict_centre};
+pub use centre::{centre, is_over_singular_locus, permissible, strict_centre};
 pub use change::change;
 pub use cover::cover;
 pub use endgame::{Endgame, endgame};

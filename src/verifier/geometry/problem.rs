@@ -23,7 +23,9 @@ pub fn problem(problem: &Problem, budget: Arc<Budget>) -> Checked<Field> {
     demand(at.is_empty() || at.len() == vars.len(), "the point does not have one coordinate for each variable")?;
     demand(at.is_empty() || !problem.everywhere, "a point is given together with `everywhere`")?;
     let single = matches!(&generators[..], [generator] if generator.level == 1);
-    demand(problem.goal != Goal::Embedded || single, "the goal `embedded` needs one generator, of level 1")?;
+    Rule::Problem.demands(!problem.goal.has_strict_transform() || single, || {
+        format!("the goal `{}` needs one generator, of level 1", problem.goal)
+    })?;
     let classic = problem.algorithm == Algorithm::Classic;
     demand(!classic || *characteristic == 0, "the algorithm `classic` needs characteristic 0")?;
     if vars.len() > MAX_VARIABLES {
@@ -68,7 +70,12 @@ impl<'a> Setting<'a> {
         self.problem.vars.len()
     }
 
-    pub fn is_embedded(&self) -> bool {
+    pub fn has_strict_transform(&self) -> bool {
+        self.problem.goal.has_strict_transform()
+    }
+
+    /// Whether the strict transform has to cross the boundary normally.
+    pub fn needs_crossings(&self) -> bool {
         self.problem.goal == Goal::Embedded
     }
 

@@ -25,7 +25,7 @@ pub struct Run<'a> {
 /// The divisors in the run of `child` pass through its point `first`, and divide each generator often enough.
 pub fn run<'a>(child: &Child, first: &'a Place<'a>, precision: Precision) -> Checked<Run<'a>> {
     Rule::Run.demands(child.chart.is_some(), || "a starting point has a run")?;
-    Rule::Run.demands(!first.setting.is_embedded(), || "a run needs the goal `order`")?;
+    Rule::Run.demands(!first.setting.has_strict_transform(), || "a run needs the goal `order`")?;
     let mut counts = Monomial::ONE;
     for (name, &count) in &child.run {
         let divisor = first.setting.var(name).filter(|&var| first.frame.divisors[var].is_some());

@@ -58,8 +58,8 @@ impl<'a> Loom<'a> {
                 Some(Past { woven: Woven::InRun(weave), centre, .. }) => LastYear { stages: &weave.stages, centre },
             };
             match self.place.setting.problem.algorithm {
-                Algorithm::New => new::weave(self.place, last, precision),
                 Algorithm::Classic => classic::weave(self.place, last, precision),
+                _ => new::weave(self.place, last, precision),
             }
         })
     }

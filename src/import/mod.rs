@@ -1,0 +1,1 @@
+//! The results of Singular's `resolve`. Outside the trusted base.

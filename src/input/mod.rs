@@ -1,0 +1,1 @@
+//! What people paste. Outside the trusted base; may import `algebra` and `certificate`.
