@@ -118,6 +118,7 @@ pub enum Command {
     #[command(after_help = "Example:\n  source <(blowcert completions bash)")]
     Completions {
         /// The shell
+        #[arg(ignore_case = true)]
         shell: clap_complete::Shell,
     },
 }

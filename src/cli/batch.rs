@@ -3,7 +3,7 @@
 use super::failure::{Failure, Run, Status};
 use super::settings::{self, Settings};
 use super::table::{self, Row};
-use super::{files, progress, solve};
+use super::{files, progress, question, search, signal};
 use crate::archive::{Archive, Entry, Standing};
 use crate::certificate::ProblemSpec;
 use crate::prove::{self, Proof};
@@ -39,7 +39,7 @@ pub struct Arguments {
     #[arg(long, visible_alias = "incomplete")]
     allow_incomplete: bool,
     #[command(flatten)]
-    shape: solve::Shape,
+    shape: question::Shape,
 }
 
 #[derive(Clone, Copy)]
@@ -98,11 +98,7 @@ impl Batch<'_> {
             return Err(Failure::new(Status::Undecided, "interrupted"));
         }
         let deadline = settings::deadline(self.settings.timeout.or(Some(TIMEOUT)));
-        let options = solver::Options {
-            deadline,
-            cancel: Some(Arc::clone(&self.interrupted)),
-            ..solve::searching(self.settings)
-        };
+        let options = solver::Options { deadline, ..search::options(self.settings) };
         let Proof { certificate, outcome } = prove::solve(&problem, &options)?;
         let (verdict, allow_incomplete) = (outcome.verdict(), self.arguments.allow_incomplete);
         let undecided = outcome.undecided.iter().map(|undecided| &undecided.reason);
@@ -147,7 +143,7 @@ pub fn batch(arguments: &Arguments, settings: &Settings) -> Run {
     archive.prepare()?;
     let verified = archive.contents()?.entries.into_iter().filter(|entry| entry.standing == Standing::Verified);
     let done = verified.filter_map(|entry| Some((archive.problem(entry).ok()?.to_json(), entry))).collect();
-    let (defaults, interrupted) = (arguments.shape.spec(settings), solve::on_interrupt());
+    let (defaults, interrupted) = (arguments.shape.spec(settings), signal::on_interrupt());
     let batch = Batch { arguments, settings, archive, defaults, done, interrupted };
     let workers = settings.jobs().min(rows.len()).max(1);
     let found = progress::counting("problems begun", Some(rows.len()), |next| {

@@ -49,6 +49,33 @@ pub fn probe(path: &Path) -> Result<(), Failure> {
     if is_standard(path) { Ok(()) } else { atomic::probe(path).map_err(|error| unwritable(path, &error)) }
 }
 
+/// [`probe`], which also fails if `output` is one of the `inputs` under any name.
+pub fn probe_apart(output: &Path, inputs: &[&Path]) -> Result<(), Failure> {
+    let target = (!is_standard(output)).then(|| identity(output)).flatten();
+    match inputs.iter().find(|input| target.is_some() && identity(input) == target) {
+        None => probe(output),
+        Some(input) => Err(Failure::usage(format!(
+            "cannot write {}: it is the input ({}), which would be lost; give another name to -o",
+            output.display(),
+            name(input)
+        ))),
+    }
+}
+
+/// What all names of one ordinary file have in common. `-` is the file that the shell made standard input, if it made one so.
+#[cfg(unix)]
+fn identity(path: &Path) -> Option<(u64, u64)> {
+    use std::os::{fd::AsFd, unix::fs::MetadataExt};
+    let standard = || io::stdin().as_fd().try_clone_to_owned().and_then(|input| File::from(input).metadata());
+    let metadata = if is_standard(path) { standard() } else { path.metadata() }.ok()?;
+    metadata.is_file().then(|| (metadata.dev(), metadata.ino()))
+}
+
+#[cfg(not(unix))]
+fn identity(path: &Path) -> Option<std::path::PathBuf> {
+    path.canonicalize().ok().filter(|path| path.is_file())
+}
+
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     if !is_standard(path) {
         return probe(path).and_then(|()| atomic::write(path, bytes).map_err(|error| unwritable(path, &error)));

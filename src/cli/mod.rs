@@ -10,7 +10,13 @@ mod files;
 #[cfg(feature = "solver")]
 mod generators;
 mod progress;
+#[cfg(feature = "solver")]
+mod question;
+#[cfg(feature = "solver")]
+mod search;
 mod settings;
+#[cfg(feature = "solver")]
+mod signal;
 #[cfg(feature = "solver")]
 mod solve;
 #[cfg(feature = "solver")]

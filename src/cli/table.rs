@@ -2,7 +2,7 @@
 
 use super::failure::Failure;
 use super::generators;
-use super::solve::GoalName;
+use super::question::GoalName;
 use crate::certificate::{Goal, Problem, ProblemSpec, decode_text_lossy};
 use clap::ValueEnum;
 

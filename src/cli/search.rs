@@ -1,0 +1,71 @@
+//! What the commands that search for a certificate share: the options of the search, and where its result goes.
+
+use super::failure::Failure;
+use super::settings::{Settings, deadline};
+use super::{files, progress, signal};
+use crate::certificate::Certificate;
+use crate::solver;
+use clap::Args;
+use std::path::{Path, PathBuf};
+
+#[derive(Args)]
+pub struct Output {
+    /// Where to write the certificate: JSON for `.json` and `-`, and otherwise the binary form
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Print the verdict as JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+impl Output {
+    /// Fails before the work if the certificate cannot be written, or would replace one of the `inputs`.
+    pub fn probe(&self, inputs: &[&Path]) -> Result<(), Failure> {
+        self.output.as_deref().map_or(Ok(()), |output| files::probe_apart(output, inputs))
+    }
+
+    /// Saves the certificate and then prints `verdict`, to standard error if the certificate took standard output.
+    pub fn finish(&self, certificate: Option<&Certificate>, verdict: &str) -> Result<(), Failure> {
+        match self.output.as_deref().zip(certificate) {
+            Some((path, certificate)) if files::is_standard(path) => {
+                files::save(certificate, path).map(|()| files::remark(verdict))
+            }
+            Some((path, certificate)) => files::save(certificate, path).and_then(|()| files::print(verdict)),
+            None => files::print(verdict),
+        }
+    }
+}
+
+/// The steps that a certificate may leave out.
+#[derive(Args, Clone, Copy, Default)]
+pub struct Brevity {
+    /// Write each chain of blowups of divisors as counts, in the format blowcert/2 [default: only in a tree that would pass --max-nodes]
+    #[arg(long)]
+    short_runs: bool,
+    /// Do not list the blowups below a monomial, in the format blowcert/3 [default: only in a tree that would pass --max-nodes with short runs]
+    #[arg(long)]
+    endgames: bool,
+}
+
+/// The options for a search that starts now, and that a signal stops.
+pub fn options(settings: &Settings) -> solver::Options {
+    let default = solver::Options::default();
+    solver::Options {
+        limits: settings.arithmetic(),
+        deadline: deadline(settings.timeout),
+        cancel: Some(signal::on_interrupt()),
+        max_nodes: settings.max_nodes.unwrap_or(default.max_nodes),
+        ..default
+    }
+}
+
+/// Runs `work` with the options that the flags give, and a counter on the terminal.
+pub fn run<T>(
+    settings: &Settings,
+    Brevity { short_runs, endgames }: Brevity,
+    work: impl FnOnce(&solver::Options) -> T,
+) -> T {
+    progress::counting("nodes solved and checked; Ctrl-C stops and saves", None, |counter| {
+        work(&solver::Options { progress: Some(counter), short_runs, endgames, ..options(settings) })
+    })
+}
