@@ -65,6 +65,27 @@ fn the_unsolved_monomial_case_has_no_centre() {
 }
 
 #[test]
+fn the_monomial_case_on_a_threefold_has_the_tail_of_dimension_3() {
+    // On u = v = 0 this is z² + x³ after the blowup, with μ_x = 3 from the derivative x⁴. The divisor is bad, with ρ = 0 and H = 3/2.
+    let then = |value, centre| play(&[("", "([3,2],4,0)([3,2,1],inf,0)", "uvxz"), ("x", value, centre)]);
+    let (right, wrong) = ("([3,2],0,0) MON(0,0,3)", "([3,2],0,0) MON(0,0,3/2)");
+    let rows = [
+        (&*then(right, "uvxz"), Verified),
+        (&then(right, "uvxyz"), Rejected(Rule::PrescribedCentre)),
+        (&then(wrong, "uvxz"), Rejected(Rule::Invariant)),
+        (&then(wrong, ""), Rejected(Rule::Invariant)),
+        (&then("([3,2],0,0)", "uvxz"), Rejected(Rule::Invariant)),
+        (&then("([3,2],0,0)", ""), Incomplete),
+        (&then("([3,2],0,1)", ""), Rejected(Rule::Invariant)),
+    ];
+    for generator in ["u*v+z^2+x^5:2", "(u+x*z)*(v+u*y)+z^2+x^5:2"] {
+        table(both_layers, &problem(2, "uvxyz", generator), &rows);
+    }
+    let bare = play(&[("", "([3,2],4,0)([3,2,1],inf,0)", "xz"), ("x", "([3,2],0,0)", "")]);
+    table(both_layers, &problem(2, "xyz", "z^2+x^5:2"), &[(&bare, Rejected(Rule::Invariant))]);
+}
+
+#[test]
 fn a_wrong_centre_is_set_against_the_right_one() {
     let rows = [("z^2+x^3:2", "V(x,z)"), ("z^2-x*y^2:2", "V(x,y,z)"), ("(z+y^2)^2:2", "V(y^2+z)")];
     for (generator, right) in rows {

@@ -1,8 +1,8 @@
 //! Weaving `inv_classic` (§3.3).
 
 use super::leading::leading_generators;
-use super::loom::LastYear;
 use super::stage::weak_order;
+use super::weave::LastYear;
 use super::{Stage, Weave, rational};
 use crate::algebra::{Ratio, Var};
 use crate::certificate::{ClassicUnit, Strand, WeakOrder};
@@ -36,7 +36,8 @@ pub fn weave(place: &Place, last_year: LastYear, precision: Precision) -> Checke
             _ => {
                 units.push(ClassicUnit { dimension, weak_order, old: None });
                 stages.push(stage);
-                return Ok(Weave { strand: Strand::Classic(units), stages });
+                let coordinates = variety.coordinates(place.setting.dimension());
+                return Ok(Weave { strand: Strand::Classic(units), stages, coordinates });
             }
         };
         (divisors, stage.aged) = frame.split(&divisors, companion_born);

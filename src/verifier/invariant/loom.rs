@@ -1,17 +1,13 @@
 //! The history of the weaving along a path of the tree.
 
-use super::{Stage, classic, new};
+use super::stage::Stage;
+use super::weave::{LastYear, Weave};
+use super::{classic, new};
 use crate::algebra::Var;
-use crate::certificate::{Algorithm, Invariant, Strand};
+use crate::certificate::{Algorithm, Invariant};
 use crate::verifier::local::{Ladder, Precision};
 use crate::verifier::place::Place;
 use crate::verifier::stop::Checked;
-
-/// The strand at a point, with one stage for each unit.
-pub struct Weave {
-    pub strand: Strand,
-    pub stages: Vec<Stage>,
-}
 
 /// Weaves at a singular point, at whichever precision is asked for.
 pub struct Loom<'a> {
@@ -33,13 +29,6 @@ pub enum Woven<'a> {
     At(&'a Loom<'a>, Precision),
     /// The last step of a run, whose weave holds no series.
     InRun(&'a Weave),
-}
-
-/// Last year's stages and centre; none at a starting point.
-#[derive(Clone, Copy, Default)]
-pub struct LastYear<'a> {
-    pub stages: &'a [Stage],
-    pub centre: &'a [Var],
 }
 
 impl<'a> Loom<'a> {

@@ -20,10 +20,12 @@ mod stage;
 mod tail;
 #[cfg(test)]
 mod tests;
+mod weave;
 
 pub use endgame::endgame;
-pub use loom::{Loom, Past, Weave, Woven};
-pub use rules::{decrease, invariant, prescribed_centre};
+pub use loom::{Loom, Past, Woven};
+pub use rules::{decrease, invariant, omits_tail, prescribed_centre};
 pub use run::run;
 use stage::Stage;
 pub use tail::{Conclusion, Configuration, Prescribed, conclusion};
+pub use weave::Weave;

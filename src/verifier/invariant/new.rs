@@ -2,9 +2,9 @@
 
 use super::companion::rounded_products;
 use super::leading::{Derivative, leading_generators, sigma};
-use super::loom::LastYear;
 use super::saturation::{saturate, taylor_coefficients};
-use super::stage::{Young, weak_order};
+use super::stage::{Young, basis, weak_order};
+use super::weave::LastYear;
 use super::{Stage, Weave, rational};
 use crate::algebra::{Monomial, Ratio, Var};
 use crate::certificate::{NewUnit, Strand, WeakOrder};
@@ -89,7 +89,7 @@ pub fn weave(place: &Place, last_year: LastYear, precision: Precision) -> Checke
         }
         stages.push(Stage { born, contacts, higher, generators, weak_order, young, aged, companion, companion_born });
         if stops {
-            return Ok(Weave { strand: Strand::New(units), stages });
+            return Ok(Weave { strand: Strand::New(units), stages, coordinates: weaver.coordinates() });
         }
         if let [.., before, unit] = &units[..]
             && before.sigma == unit.sigma
@@ -99,17 +99,6 @@ pub fn weave(place: &Place, last_year: LastYear, precision: Precision) -> Checke
         }
         divisors = young_vars;
     }
-}
-
-/// The leading generators of higher level as a standard basis whose pivots are no young divisors.
-pub fn basis(higher: &[Element], young: &[Var], ring: Ring) -> Checked<Basis> {
-    let mut basis = Basis::default();
-    for generator in higher {
-        if !basis.insert(generator.expand(ring)?, generator.level, young, ring)? {
-            return Err(Stop::Unexpected("the transform of a leading generator system is one"));
-        }
-    }
-    Ok(basis)
 }
 
 /// A subspace on which `count` of the `coordinates` vanish, and along which every seed is seen to have the order of its level.
@@ -128,7 +117,7 @@ fn singular_subspace(seeds: &[Element], coordinates: &[Var], count: usize) -> Op
 impl Weaver<'_> {
     /// The coordinates on the subvariety.
     fn coordinates(&self) -> Vars {
-        (0..self.place.setting.dimension()).filter(|&var| self.variety.pivots().all(|pivot| pivot != var)).collect()
+        self.variety.coordinates(self.place.setting.dimension())
     }
 
     fn transform(&self, elements: &[Element]) -> Checked<Vec<Element>> {

@@ -20,6 +20,12 @@ pub fn invariant(claimed: Option<&Invariant>, recomputed: Option<&Invariant>) ->
     Err(Rule::Invariant.differs(message, claimed.map(Invariant::to_string), recomputed.map(Invariant::to_string)))
 }
 
+/// Whether the claim at a node without a centre is the value less a tail `MON`, as it may be above dimension 3.
+pub fn omits_tail(claimed: Option<&Invariant>, conclusion: &Conclusion, dimension: usize) -> bool {
+    let is_strand = |claimed: &Invariant| claimed.tail.is_none() && claimed.strand == conclusion.value.strand;
+    dimension > 3 && conclusion.configuration.is_some() && claimed.is_some_and(is_strand)
+}
+
 /// The centre is the algorithm's. That one is smooth, so a subspace of its dimension that lies in it is equal to it.
 pub fn prescribed_centre(
     centre: &[Var],

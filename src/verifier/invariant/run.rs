@@ -48,7 +48,7 @@ pub fn run(run: &Run, weave: &Weave) -> Checked<LastStep> {
             let stages = vec![Stage { young, contacts, higher, generators, companion, ..*stage }];
             let tail = Some(Tail::Gamma { sum: Ratio::new(mu, one), years: vec![year] });
             let value = Invariant { strand: weave.strand.clone(), tail };
-            let weave = Weave { strand: weave.strand.clone(), stages };
+            let weave = Weave { strand: weave.strand.clone(), stages, coordinates: weave.coordinates };
             return Ok(LastStep { weave, value, centre: [var], next_frame: frame });
         }
         *greatest = (mu - one, frame.year, var);

@@ -73,6 +73,17 @@ impl Stage {
     }
 }
 
+/// The leading generators of higher level as a standard basis whose pivots are no young divisors.
+pub fn basis(higher: &[Element], young: &[Var], ring: Ring) -> Checked<Basis> {
+    let mut basis = Basis::default();
+    for generator in higher {
+        if !basis.insert(generator.expand(ring)?, generator.level, young, ring)? {
+            return Err(Stop::Unexpected("the transform of a leading generator system is one"));
+        }
+    }
+    Ok(basis)
+}
+
 /// The constant term of an element in powers of the leading generators; `None` if it is proved to be zero.
 pub fn constant_term(element: &Element, leading: &Basis, ring: Ring) -> Checked<Option<Element>> {
     if leading.len() == 0 {

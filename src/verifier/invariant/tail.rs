@@ -2,8 +2,7 @@
 
 use super::cleaning::{Cleaned, clean};
 use super::fraction;
-use super::new::basis;
-use super::stage::Young;
+use super::stage::{Young, basis};
 use super::{Stage, Weave};
 use crate::algebra::{Monomial, Ratio, Var};
 use crate::certificate::{Invariant, Strand, Tail, WeakOrder};
@@ -20,13 +19,15 @@ pub enum Prescribed {
     Unsolved,
 }
 
-/// The monomial case with τ = 1 in dimension 3.
+/// The monomial case with τ = 1 on a threefold.
 pub struct Configuration {
     pub number: u8,
     pub divisors: Vec<Cleaned>,
     /// The leading generator, cleaned, and its pivot.
     pub generator: Element,
     pub pivot: Var,
+    /// The other two coordinates on the threefold.
+    pub axes: [Var; 2],
 }
 
 pub struct Conclusion {
@@ -35,29 +36,23 @@ pub struct Conclusion {
     pub configuration: Option<Configuration>,
 }
 
-impl Weave {
-    /// The leading generators of the stage `index`, or the hypersurfaces of maximal contact up to it.
-    pub fn leading(&self, index: usize) -> impl Iterator<Item = &Element> {
-        self.stages[..=index].iter().flat_map(|stage| &stage.contacts).chain(&self.stages[index].higher)
-    }
-
-    /// The leading generators of the last stage.
-    pub fn last_leading(&self) -> impl Iterator<Item = &Element> {
-        self.leading(self.stages.len() - 1)
-    }
-}
-
 pub fn conclusion(weave: &Weave, dimension: usize, ring: Ring) -> Checked<Conclusion> {
     let Stage { weak_order, young, higher, .. } = &weave.stages[weave.stages.len() - 1];
     let tau = weave.last_leading().count();
     let mut configuration = None;
     let with_gamma = || gamma(young).map(|(tail, divisors)| (Some(tail), Prescribed::Leading(divisors)));
-    let (tail, centre) = match (&young[..], weave.last_leading().next()) {
+    // The one leading generator on a threefold, with the coordinates there.
+    let on_threefold = match &higher[..] {
+        [generator] if tau + 2 == dimension => Some((generator, weave.coordinates)),
+        [] if tau == 1 && dimension == 3 => weave.last_leading().next().map(|generator| (generator, (0..3).collect())),
+        _ => None,
+    };
+    let (tail, centre) = match (&young[..], on_threefold) {
         _ if *weak_order == WeakOrder::Infinite => (None, Prescribed::Leading(Vars::default())),
         _ if tau == 0 || matches!(weave.strand, Strand::Classic(_)) => with_gamma()?,
         ([only], _) if tau + 1 == dimension => (Some(Tail::Mu(only.mu)), Prescribed::Point),
-        (_, Some(generator)) if tau == 1 && dimension == 3 => {
-            let (tail, centre, found) = mon(generator, young, ring)?;
+        (_, Some((generator, coordinates))) => {
+            let (tail, centre, found) = mon(generator, &coordinates, young, ring)?;
             configuration = Some(found);
             (Some(tail), centre)
         }
@@ -84,7 +79,12 @@ fn gamma(young: &[Young]) -> Checked<(Tail, Vars)> {
 }
 
 /// `inv_MON` with its centre.
-fn mon(generator: &Element, young: &[Young], ring: Ring) -> Checked<(Tail, Prescribed, Configuration)> {
+fn mon(
+    generator: &Element,
+    coordinates: &[Var],
+    young: &[Young],
+    ring: Ring,
+) -> Checked<(Tail, Prescribed, Configuration)> {
     let vars: Vars = young.iter().map(|young| young.var).collect();
     // At level 1 every divisor is good, and only the views ask for the pivot.
     let pivot = if generator.level == 1 {
@@ -94,6 +94,8 @@ fn mon(generator: &Element, young: &[Young], ring: Ring) -> Checked<(Tail, Presc
         basis(std::slice::from_ref(generator), &vars, ring)?.pivots().next()
     };
     let pivot = pivot.ok_or(Stop::Unexpected("the leading generators are transversal to the young divisors"))?;
+    let others: Vars = coordinates.iter().copied().filter(|&var| var != pivot).collect();
+    let axes = others[..].try_into().map_err(|_| Stop::Unexpected("the pivot is a coordinate on the threefold"))?;
     let mut cleaned = generator.clone();
     let mut divisors = Vec::new();
     for &young in young {
@@ -118,5 +120,5 @@ fn mon(generator: &Element, young: &[Young], ring: Ring) -> Checked<(Tail, Presc
     let centre = curves
         .max_by_key(|young| (young.mu, young.year))
         .map_or(Prescribed::Point, |young| Prescribed::Leading(Vars::from_iter([young.var])));
-    Ok((Tail::Mon(entries), centre, Configuration { number, divisors, generator: cleaned, pivot }))
+    Ok((Tail::Mon(entries), centre, Configuration { number, divisors, generator: cleaned, pivot, axes }))
 }

@@ -5,6 +5,7 @@ use super::substitution::{Substitution, invert};
 use super::{Element, Images, Ring, Series, same};
 use crate::algebra::{Monomial, Poly, Scalar, Var};
 use crate::verifier::stop::{Checked, Stop};
+use crate::verifier::vars::Vars;
 use std::cell::OnceCell;
 
 /// An intersection of hypersurfaces. Each is solved for one variable, its pivot, on the intersection of those before it, so
@@ -34,6 +35,11 @@ impl<'a> Variety<'a> {
 
     pub fn pivots(&self) -> impl Iterator<Item = Var> + Clone {
         self.hypersurfaces.iter().map(|hypersurface| hypersurface.pivot)
+    }
+
+    /// The coordinates on the subvariety, in a space of this dimension.
+    pub fn coordinates(&self, dimension: usize) -> Vars {
+        (0..dimension).filter(|&var| self.pivots().all(|pivot| pivot != var)).collect()
     }
 
     /// Cuts the subvariety with a hypersurface that is transversal to it and to the hyperplanes of `fixed`.
