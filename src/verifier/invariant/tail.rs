@@ -26,8 +26,15 @@ pub struct Configuration {
     /// The leading generator, cleaned, and its pivot.
     pub generator: Element,
     pub pivot: Var,
-    /// The other two coordinates on the threefold.
-    pub axes: [Var; 2],
+}
+
+impl Configuration {
+    /// The two coordinates on the threefold other than the pivot. At level 1 the threefold is the whole space.
+    pub fn axes(&self, weave: &Weave) -> [Var; 2] {
+        let coordinates = if self.generator.level == 1 { &[0, 1, 2] } else { &weave.coordinates[..] };
+        let mut others = coordinates.iter().copied().filter(|&var| var != self.pivot);
+        std::array::from_fn(|_| others.next().unwrap_or(self.pivot))
+    }
 }
 
 pub struct Conclusion {
@@ -41,18 +48,18 @@ pub fn conclusion(weave: &Weave, dimension: usize, ring: Ring) -> Checked<Conclu
     let tau = weave.last_leading().count();
     let mut configuration = None;
     let with_gamma = || gamma(young).map(|(tail, divisors)| (Some(tail), Prescribed::Leading(divisors)));
-    // The one leading generator on a threefold, with the coordinates there.
+    // The one leading generator on a threefold.
     let on_threefold = match &higher[..] {
-        [generator] if tau + 2 == dimension => Some((generator, weave.coordinates)),
-        [] if tau == 1 && dimension == 3 => weave.last_leading().next().map(|generator| (generator, (0..3).collect())),
+        [generator] if tau + 2 == dimension => Some(generator),
+        [] if tau == 1 && dimension == 3 => weave.last_leading().next(),
         _ => None,
     };
     let (tail, centre) = match (&young[..], on_threefold) {
         _ if *weak_order == WeakOrder::Infinite => (None, Prescribed::Leading(Vars::default())),
         _ if tau == 0 || matches!(weave.strand, Strand::Classic(_)) => with_gamma()?,
         ([only], _) if tau + 1 == dimension => (Some(Tail::Mu(only.mu)), Prescribed::Point),
-        (_, Some((generator, coordinates))) => {
-            let (tail, centre, found) = mon(generator, &coordinates, young, ring)?;
+        (_, Some(generator)) => {
+            let (tail, centre, found) = mon(generator, young, ring)?;
             configuration = Some(found);
             (Some(tail), centre)
         }
@@ -79,12 +86,7 @@ fn gamma(young: &[Young]) -> Checked<(Tail, Vars)> {
 }
 
 /// `inv_MON` with its centre.
-fn mon(
-    generator: &Element,
-    coordinates: &[Var],
-    young: &[Young],
-    ring: Ring,
-) -> Checked<(Tail, Prescribed, Configuration)> {
+fn mon(generator: &Element, young: &[Young], ring: Ring) -> Checked<(Tail, Prescribed, Configuration)> {
     let vars: Vars = young.iter().map(|young| young.var).collect();
     // At level 1 every divisor is good, and only the views ask for the pivot.
     let pivot = if generator.level == 1 {
@@ -94,8 +96,6 @@ fn mon(
         basis(std::slice::from_ref(generator), &vars, ring)?.pivots().next()
     };
     let pivot = pivot.ok_or(Stop::Unexpected("the leading generators are transversal to the young divisors"))?;
-    let others: Vars = coordinates.iter().copied().filter(|&var| var != pivot).collect();
-    let axes = others[..].try_into().map_err(|_| Stop::Unexpected("the pivot is a coordinate on the threefold"))?;
     let mut cleaned = generator.clone();
     let mut divisors = Vec::new();
     for &young in young {
@@ -120,5 +120,5 @@ fn mon(
     let centre = curves
         .max_by_key(|young| (young.mu, young.year))
         .map_or(Prescribed::Point, |young| Prescribed::Leading(Vars::from_iter([young.var])));
-    Ok((Tail::Mon(entries), centre, Configuration { number, divisors, generator: cleaned, pivot, axes }))
+    Ok((Tail::Mon(entries), centre, Configuration { number, divisors, generator: cleaned, pivot }))
 }
