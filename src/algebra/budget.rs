@@ -1,14 +1,16 @@
 //! Limits on a computation, and the ways in which one stops early.
 
-use super::UniPoly;
-use std::sync::Arc;
+use super::{UniPoly, memory};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
 use std::time::Instant;
 
 /// The highest degree that can be allowed: sums of a few such exponents still fit in 32 bits.
 const DEGREE_CEILING: u32 = 1 << 28;
 /// Units of work between two looks at the clock.
 const CLOCK_INTERVAL: u64 = 1 << 14;
+/// Units of work between two looks at the memory.
+const MEMORY_INTERVAL: u64 = 1 << 18;
 
 /// Bounds on arithmetic.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,11 +26,20 @@ pub struct Limits {
     pub tower_degree: usize,
     /// Units of work, each about one operation on a machine-word coefficient.
     pub work: u64,
+    /// Resident bytes of the whole process; `None` for what the system allows. Work stops some way below. Linux only.
+    pub memory: Option<usize>,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { degree: 10_000_000, terms: 1_000_000, tower_height: 32, tower_degree: 4096, work: 20_000_000_000 }
+        Self {
+            degree: 10_000_000,
+            terms: 1_000_000,
+            tower_height: 32,
+            tower_degree: 4096,
+            work: 20_000_000_000,
+            memory: None,
+        }
     }
 }
 
@@ -57,6 +68,16 @@ pub enum Limit {
     /// The cancel flag was set.
     #[error("interrupted")]
     Cancelled,
+    /// See [`Limits::memory`].
+    #[error("the memory was about to pass the limit of {} MiB (--max-memory)", .0 >> 20)]
+    Memory(usize),
+}
+
+impl Limit {
+    /// Whether the limit stops all further work on its budget, and not just one polynomial or tower.
+    pub fn ends_budget(&self) -> bool {
+        matches!(self, Self::Work(_) | Self::Time | Self::Cancelled | Self::Memory(_))
+    }
 }
 
 /// A proper factor of the polynomial of a root, found by trying to invert a zero divisor.
@@ -88,13 +109,27 @@ pub struct Budget {
     deadline: Option<Instant>,
     cancel: Option<Arc<AtomicBool>>,
     spent: AtomicU64,
+    leaves_room: bool,
+    /// The memory in use at the first look. What earlier work has freed may still be resident, so only growth counts as running out.
+    first_use: OnceLock<usize>,
+    /// The limit on memory, once it is reached.
+    full: OnceLock<usize>,
 }
 
 impl Budget {
     /// A budget that also ends at `deadline`, or once `cancel` is set.
-    pub fn new(mut limits: Limits, deadline: Option<Instant>, cancel: Option<Arc<AtomicBool>>) -> Arc<Self> {
-        limits.degree = limits.degree.min(DEGREE_CEILING);
-        Arc::new(Self { limits, deadline, cancel, spent: AtomicU64::new(0) })
+    pub fn new(limits: Limits, deadline: Option<Instant>, cancel: Option<Arc<AtomicBool>>) -> Arc<Self> {
+        Self { limits, deadline, cancel, ..Self::default() }.shared()
+    }
+
+    /// As [`Budget::new`], for work whose result must still be written and checked: it leaves most of the memory free.
+    pub fn leaving_room(limits: Limits, deadline: Option<Instant>, cancel: Option<Arc<AtomicBool>>) -> Arc<Self> {
+        Self { limits, deadline, cancel, leaves_room: true, ..Self::default() }.shared()
+    }
+
+    fn shared(mut self) -> Arc<Self> {
+        self.limits.degree = self.limits.degree.min(DEGREE_CEILING);
+        Arc::new(self)
     }
 
     /// The limits in force.
@@ -115,10 +150,17 @@ impl Budget {
         if after > self.limits.work {
             return Err(Limit::Work(self.limits.work));
         }
+        if before / MEMORY_INTERVAL != after / MEMORY_INTERVAL {
+            let (used, limit) = (memory::in_use(), self.limits.memory.unwrap_or_else(|| *memory::ALLOWED));
+            let share = if self.leaves_room { limit / 5 * 2 } else { limit / 4 * 3 };
+            if used > share.max(self.first_use.get_or_init(|| used) + limit / 64) {
+                self.full.get_or_init(|| limit);
+            }
+        }
         if before / CLOCK_INTERVAL == after / CLOCK_INTERVAL { Ok(()) } else { self.check() }
     }
 
-    /// Fails if the work, the time or the user's patience has run out.
+    /// Fails if the work, the time, the memory or the user's patience has run out.
     pub fn check(&self) -> Result<(), Limit> {
         if self.cancel.as_ref().is_some_and(|flag| flag.load(Relaxed)) {
             Err(Limit::Cancelled)
@@ -127,7 +169,7 @@ impl Budget {
         } else if self.spent() > self.limits.work {
             Err(Limit::Work(self.limits.work))
         } else {
-            Ok(())
+            self.full.get().map_or(Ok(()), |&limit| Err(Limit::Memory(limit)))
         }
     }
 

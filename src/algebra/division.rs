@@ -19,7 +19,7 @@ impl Poly {
                 None => remainder.push((monomial, value)),
                 Some(cofactor) => {
                     let factor = field.mul(&value, &inverse);
-                    field.budget().charge(divisor.weight().saturating_mul(4 * factor.weight()))?;
+                    field.pay(&factor, 4 * divisor.weight())?;
                     field.budget().admit(monomial.degree().into(), rest.len().max(quotient.len()))?;
                     for (m, c) in divisor.terms().iter().filter(|(m, _)| m != leading) {
                         let entry = rest.entry(key(&m.times(&cofactor))).or_insert(Scalar::ZERO);

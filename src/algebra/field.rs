@@ -1,4 +1,4 @@
-//! Towers of roots and parameters over a prime field, with dynamic evaluation (`spec/geometry.md`, "Sets of points").
+//! Towers of roots and parameters over a prime field, with dynamic evaluation (`spec/fields.md`).
 
 use super::prime::Number;
 use super::scalar::{Fraction, Repr};
@@ -20,6 +20,14 @@ impl Unit {
         &self.inverse
     }
 }
+
+/// The proof that some scalars do not all vanish, at any point still under consideration. Only [`Field::nonzero`] makes one.
+///
+/// ```compile_fail
+/// let forged = blowcert::algebra::Nonzero(());
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Nonzero(());
 
 /// The answer of [`Field::decide`].
 #[derive(Clone, Debug)]
@@ -248,11 +256,21 @@ impl Field {
         Scalar::rational(f.height, f.power + g.power, a.mul(&b, self), Some(d.mul(&e, self)))
     }
 
+    /// Pays for the products of `a` with scalars of this weight together. A sum can write out a power of a parameter in full,
+    /// so the limit on degrees holds for these too.
+    #[inline]
+    pub(super) fn pay(&self, a: &Scalar, weight: usize) -> Result<(), Halt> {
+        if a.height() > 0 && a.weight() > 64 {
+            self.budget.admit(a.degree() as u64, 0)?;
+        }
+        Ok(self.budget.charge(a.weight().saturating_mul(weight))?)
+    }
+
     /// aⁿ.
     pub fn pow(&self, a: &Scalar, n: u64) -> Result<Scalar, Halt> {
         let mut power = Scalar::ONE;
         for bit in (0..u64::BITS - n.leading_zeros()).rev() {
-            self.budget.charge(power.weight().saturating_mul(power.weight() + a.weight()))?;
+            self.pay(&power, power.weight() + a.weight())?;
             power = self.mul(&power, &power);
             if n >> bit & 1 == 1 {
                 power = self.mul(&power, a);
@@ -271,7 +289,7 @@ impl Field {
                     let (monic, scale) = f.numerator.monic_with_scale(self)?;
                     let numerator = f.denominator.clone().unwrap_or_else(UniPoly::one).scale(&scale, self);
                     // A negative power comes from an inverse, so the parameter is recorded already.
-                    let whole = monic.raised(f.power.max(0).unsigned_abs());
+                    let whole = monic.raised((f.power > 0).into());
                     if whole.degree_bound() > 0 {
                         assumed.lock().unwrap_or_else(PoisonError::into_inner).insert(whole);
                     }
@@ -304,10 +322,16 @@ impl Field {
         })
     }
 
-    /// Whether all of `scalars` are zero. If not, only the simplest is assumed to be non-zero.
-    pub fn all_zero<'a>(&self, scalars: impl IntoIterator<Item = &'a Scalar>) -> Result<bool, Halt> {
+    /// `None` if all of `scalars` are zero. Otherwise only the simplest is assumed to be non-zero.
+    pub fn nonzero<'a>(&self, scalars: impl IntoIterator<Item = &'a Scalar>) -> Result<Option<Nonzero>, Halt> {
         let candidates = scalars.into_iter().filter(|c| !c.is_identically_zero());
-        candidates.min_by_key(|c| (c.height(), c.weight())).map_or(Ok(true), |c| self.is_zero(c))
+        let is_zero = candidates.min_by_key(|c| (c.height(), c.weight())).map_or(Ok(true), |c| self.is_zero(c))?;
+        Ok((!is_zero).then_some(Nonzero(())))
+    }
+
+    /// [`Field::nonzero`], for callers that do not need the proof.
+    pub fn all_zero<'a>(&self, scalars: impl IntoIterator<Item = &'a Scalar>) -> Result<bool, Halt> {
+        Ok(self.nonzero(scalars)?.is_none())
     }
 
     fn extend(&self, step: Step) -> Result<(Self, Scalar), Limit> {

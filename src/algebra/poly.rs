@@ -1,11 +1,9 @@
 //! Sparse polynomials in several variables.
 
+use super::products::Products;
 use super::{Field, Halt, Monomial, Scalar, UniPoly, Var};
 use std::cmp::Ordering;
 use std::collections::btree_map::{BTreeMap, Entry};
-
-/// Products are collected after this many terms, which bounds the memory of a multiplication.
-const BATCH: usize = 1 << 16;
 
 /// A monomial with its coefficient.
 pub type Term = (Monomial, Scalar);
@@ -171,9 +169,12 @@ impl Poly {
 
     /// The multiple by a term.
     pub fn mul_term(&self, monomial: &Monomial, factor: &Scalar, field: &Field) -> Result<Self, Halt> {
-        field.budget().charge(self.weight().saturating_mul(factor.weight()))?;
         field.budget().admit(u64::from(self.degree_bound()) + u64::from(monomial.degree()), self.0.len())?;
-        let mut terms: Vec<Term> = self.0.iter().map(|(m, c)| (m.times(monomial), field.mul(c, factor))).collect();
+        let mut terms = Vec::with_capacity(self.0.len());
+        for chunk in self.0.chunks(64) {
+            field.pay(factor, chunk.iter().map(|(_, c)| c.weight()).sum())?;
+            terms.extend(chunk.iter().map(|(m, c)| (m.times(monomial), field.mul(c, factor))));
+        }
         terms.retain(|(_, c)| !c.is_identically_zero());
         Ok(Self(terms))
     }
@@ -192,24 +193,9 @@ impl Poly {
         field: &Field,
     ) -> Result<Self, Halt> {
         let (short, long) = if self.0.len() <= other.0.len() { (self, other) } else { (other, self) };
-        let (mut product, mut batch) = (Self::ZERO, Vec::new());
-        for (m, a) in &short.0 {
-            let mut work = 0;
-            for (n, b) in long.0.iter().take_while(|(n, _)| m.degree() + n.degree() < bound) {
-                let monomial = m.times(n);
-                work += b.weight();
-                if keep(&monomial) {
-                    batch.push((monomial, field.mul(a, b)));
-                }
-            }
-            field.budget().charge(work.saturating_mul(a.weight()))?;
-            if batch.len() >= BATCH.max(product.0.len()) {
-                batch.append(&mut product.0);
-                product = Self::from_terms(std::mem::take(&mut batch), field)?;
-            }
-        }
-        batch.append(&mut product.0);
-        Self::from_terms(batch, field)
+        let partners = |m: &Monomial| 0..long.0.partition_point(|(n, _)| m.degree() + n.degree() < bound);
+        let monomial = |m: &Monomial, n: &Monomial| Some(m.times(n)).filter(&mut keep);
+        Products { left: &short.0, right: &long.0, partners, monomial, field }.sum()
     }
 
     /// The n-th power.
@@ -247,25 +233,19 @@ impl Poly {
         if offset.is_identically_zero() {
             return Ok(self.clone());
         }
-        let mut rows: BTreeMap<u32, Vec<(u32, Scalar)>> = BTreeMap::new();
-        let (mut shifted, mut batch) = (Self::ZERO, Vec::new());
-        for (m, c) in &self.0 {
+        let (mut rows, mut powers) = (BTreeMap::new(), Vec::new());
+        for m in self.support() {
             if let Entry::Vacant(row) = rows.entry(m[var]) {
-                row.insert(binomial_row(m[var], offset, field)?);
-            }
-            let mut work = 0;
-            for (k, factor) in &rows[&m[var]] {
-                work += factor.weight();
-                batch.push((m.with(var, *k), field.mul(c, factor)));
-            }
-            field.budget().charge(work.saturating_mul(c.weight()))?;
-            if batch.len() >= BATCH.max(shifted.0.len()) {
-                batch.append(&mut shifted.0);
-                shifted = Self::from_terms(std::mem::take(&mut batch), field)?;
+                let start = powers.len();
+                powers.extend(
+                    binomial_row(m[var], offset, field)?.into_iter().map(|(k, c)| (Monomial::power(var, k), c)),
+                );
+                row.insert(start..powers.len());
             }
         }
-        batch.append(&mut shifted.0);
-        Self::from_terms(batch, field)
+        let partners = |m: &Monomial| rows[&m[var]].clone();
+        let monomial = |m: &Monomial, n: &Monomial| Some(m.with(var, n[var]));
+        Products { left: &self.0, right: &powers, partners, monomial, field }.sum()
     }
 
     /// The coefficients of the powers of `var` that may occur.
@@ -302,7 +282,7 @@ impl Poly {
             if let Entry::Vacant(power) = powers.entry(m[var]) {
                 power.insert(field.pow(value, m[var].into())?);
             }
-            field.budget().charge(c.weight().saturating_mul(powers[&m[var]].weight()))?;
+            field.pay(c, powers[&m[var]].weight())?;
             terms.push((m.with(var, 0), field.mul(c, &powers[&m[var]])));
         }
         Self::from_terms(terms, field)
@@ -332,7 +312,7 @@ fn binomial_row(n: u32, offset: &Scalar, field: &Field) -> Result<Vec<(u32, Scal
     let p = field.characteristic();
     let (mut row, mut power, mut binomial) = (Vec::new(), Scalar::ONE, Scalar::ONE);
     for k in (0..=n).rev() {
-        field.budget().charge(power.weight().saturating_mul(offset.weight() + binomial.weight()))?;
+        field.pay(&power, offset.weight() + binomial.weight())?;
         if !binomial.is_identically_zero() {
             row.push((k, field.mul(&binomial, &power)));
             field.budget().admit(0, row.len().max(binomial.weight().saturating_mul(row.len()) / 16))?;

@@ -3,7 +3,8 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, ToPrimitive};
+use num_traits::{One, Signed, ToPrimitive};
+use std::borrow::Cow;
 use std::sync::Arc;
 
 /// Whether `n` is prime.
@@ -40,7 +41,7 @@ impl Number {
         }
     }
 
-    fn from_wide(n: i128, d: u64) -> Self {
+    pub(super) fn from_wide(n: i128, d: u64) -> Self {
         let common = match u64::try_from(n.unsigned_abs()) {
             _ if d == 1 => 1,
             Ok(narrow) => (narrow % d).gcd(&d),
@@ -51,6 +52,16 @@ impl Number {
             (Ok(n), Ok(d)) => Self::Small(n, d),
             _ => Self::Big(Arc::new(BigRational::new_raw(n.into(), d.into()))),
         }
+    }
+
+    /// n/d, for a positive d.
+    pub(super) fn quotient(n: BigInt, d: &BigInt) -> Self {
+        let common = gcd(&n, d);
+        Self::from_big(BigRational::new_raw(over(&n, &common), over(d, &common)))
+    }
+
+    fn big(&self) -> Cow<'_, BigRational> {
+        if let Self::Big(value) = self { Cow::Borrowed(value) } else { Cow::Owned(self.to_big()) }
     }
 
     pub(super) fn to_big(&self) -> BigRational {
@@ -89,15 +100,15 @@ impl Number {
     }
 
     fn add_big(&self, other: &Self) -> Self {
-        let ((a, d), (b, e)) = (self.to_big().into_raw(), other.to_big().into_raw());
-        if d.is_one() && e.is_one() {
-            return Self::from_big(BigRational::new_raw(a + b, d));
+        let (x, y) = (self.big(), other.big());
+        if x.denom() == y.denom() {
+            return Self::quotient(x.numer() + y.numer(), x.denom());
         }
-        let common = gcd(&d, &e);
-        let (d, e) = (d / &common, e / &common);
-        let sum = a * &e + b * &d;
+        let common = gcd(x.denom(), y.denom());
+        let (d, e) = (over(x.denom(), &common), over(y.denom(), &common));
+        let sum = x.numer() * e + y.numer() * &d;
         let cancelled = gcd(&sum, &common);
-        Self::from_big(BigRational::new_raw(sum / &cancelled, d * e * (common / cancelled)))
+        Self::from_big(BigRational::new_raw(over(&sum, &cancelled), d * over(y.denom(), &cancelled)))
     }
 
     #[inline]
@@ -116,12 +127,13 @@ impl Number {
     }
 
     fn mul_big(&self, other: &Self) -> Self {
-        let ((a, d), (b, e)) = (self.to_big().into_raw(), other.to_big().into_raw());
-        if d.is_one() && e.is_one() {
-            return Self::from_big(BigRational::new_raw(a * b, d));
+        let (x, y) = (self.big(), other.big());
+        let (a, d, b, e) = (x.numer(), x.denom(), y.numer(), y.denom());
+        let (left, right) = (gcd(a, e), gcd(b, d));
+        if left.is_one() && right.is_one() {
+            return Self::from_big(BigRational::new_raw(a * b, d * e));
         }
-        let (left, right) = (gcd(&a, &e), gcd(&b, &d));
-        Self::from_big(BigRational::new_raw((a / &left) * (b / &right), (d / right) * (e / left)))
+        Self::from_big(BigRational::new_raw(over(a, &left) * over(b, &right), over(d, &right) * over(e, &left)))
     }
 
     pub(super) fn neg(&self, p: u32) -> Self {
@@ -143,14 +155,31 @@ impl Number {
     }
 }
 
-/// The gcd of `a` and a positive `b`. Euclid's steps bring it down to machine words, where the binary method is quick.
-fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
-    let (mut a, mut b) = (a.magnitude().clone(), b.magnitude().clone());
+fn over(a: &BigInt, divisor: &BigInt) -> BigInt {
+    if divisor.is_one() { a.clone() } else { a / divisor }
+}
+
+/// The gcd of `a` and a positive `b`, by Lehmer's method: Euclid's steps on the leading words give a matrix, which is then applied
+/// to the whole numbers. Its determinant is ±1, so it keeps the gcd whatever the leading words were.
+pub(super) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
+    let (mut a, mut b) = (Cow::Borrowed(a), Cow::Borrowed(b));
     loop {
-        match b.to_u64() {
-            Some(0) => return a.into(),
-            Some(small) => return (a % small).to_u64().map_or(1, |rest| rest.gcd(&small)).into(),
-            None => (a, b) = (b.clone(), a % b),
+        if a.magnitude() < b.magnitude() {
+            (a, b) = (b, a);
         }
+        match b.magnitude().to_u64() {
+            Some(0) => return a.abs(),
+            Some(1) => return BigInt::one(),
+            Some(small) => return (a.magnitude() % small).to_u64().map_or(1, |rest| rest.gcd(&small)).into(),
+            None if a.is_negative() || b.is_negative() => (a, b) = (Cow::Owned(a.abs()), Cow::Owned(b.abs())),
+            None => {}
+        }
+        let [mut x, mut y] = [&a, &b].map(|n| (&**n >> (a.bits() - 61)).to_i64().unwrap_or(0));
+        let (mut r, mut s, mut t, mut u) = (1, 0, 0, 1);
+        while let Some(q) = (x + r).checked_div(y + t).filter(|&q| Some(q) == (x + s).checked_div(y + u)) {
+            (r, s, t, u, x, y) = (t, u, r - q * t, s - q * u, y, x - q * y);
+        }
+        let next = if s == 0 { [(*b).clone(), &*a % &*b] } else { [&*a * r + &*b * s, &*a * t + &*b * u] };
+        [a, b] = next.map(Cow::Owned);
     }
 }

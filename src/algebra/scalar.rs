@@ -81,6 +81,13 @@ impl Scalar {
         }
     }
 
+    /// The greatest degree in a generator of the tower, roughly.
+    pub(super) fn degree(&self) -> usize {
+        let Repr::Tower(f) = &self.0 else { return 0 };
+        let lower = f.numerator.coefficients().iter().map(Self::degree).max().unwrap_or(0);
+        lower.max(f.power.unsigned_abs() + f.numerator.degree_bound())
+    }
+
     /// The representation.
     pub fn view(&self) -> ScalarView<'_> {
         match &self.0 {

@@ -1,6 +1,7 @@
 //! Dense polynomials in one variable, and Euclid's algorithm over a tower.
 
 use super::{Field, Halt, Scalar};
+use std::convert::Infallible;
 
 /// A polynomial in one variable. Its top coefficient is not identically zero, but may vanish at some points until
 /// [`UniPoly::monic`] has decided it.
@@ -96,6 +97,22 @@ impl UniPoly {
     /// # Panics
     /// If the divisor is not monic.
     pub fn divide_monic(&self, divisor: &Self, field: &Field) -> (Self, Self) {
+        let Ok(division) = self.divide_paying(divisor, field, |_| Ok::<_, Infallible>(()));
+        division
+    }
+
+    /// [`UniPoly::divide_monic`] within the budget. The coefficients can grow at each step, so each is paid for in turn.
+    fn divide(&self, divisor: &Self, field: &Field) -> Result<(Self, Self), Halt> {
+        let weight = divisor.weight();
+        self.divide_paying(divisor, field, |factor| field.pay(factor, weight))
+    }
+
+    fn divide_paying<E>(
+        &self,
+        divisor: &Self,
+        field: &Field,
+        pay: impl Fn(&Scalar) -> Result<(), E>,
+    ) -> Result<(Self, Self), E> {
         assert_eq!(divisor.0.last(), Some(&Scalar::ONE), "the divisor is monic");
         let degree = divisor.degree_bound();
         let mut rest = self.0.clone();
@@ -103,13 +120,14 @@ impl UniPoly {
             if rest[top].is_identically_zero() {
                 continue;
             }
+            pay(&rest[top])?;
             let factor = field.neg(&rest[top]);
             for (i, d) in divisor.0[..degree].iter().enumerate().filter(|(_, d)| !d.is_identically_zero()) {
                 rest[top - degree + i] = field.add(&rest[top - degree + i], &field.mul(&factor, d));
             }
         }
         let quotient = rest.split_off(degree.min(rest.len()));
-        (Self::new(quotient), Self::new(rest))
+        Ok((Self::new(quotient), Self::new(rest)))
     }
 
     /// The monic multiple, having decided that the top coefficient is not zero. Zero stays zero.
@@ -120,8 +138,16 @@ impl UniPoly {
     pub(super) fn monic_with_scale(&self, field: &Field) -> Result<(Self, Scalar), Halt> {
         let Some((top, lower)) = self.0.split_last() else { return Ok((Self::default(), Scalar::ONE)) };
         let scale = field.inverse(top)?.expect("a scalar that is not identically zero is inverted or splits the tower");
-        field.budget().charge(self.weight().saturating_mul(scale.weight()))?;
-        let monic = lower.iter().map(|c| field.mul(c, &scale)).chain([Scalar::ONE]).collect();
+        let mut monic = Vec::with_capacity(self.0.len());
+        for c in lower {
+            monic.push(if c.is_identically_zero() {
+                Scalar::ZERO
+            } else {
+                field.pay(c, scale.weight()).map(|()| field.mul(c, &scale))?
+            });
+        }
+        monic.push(Scalar::ONE);
+        field.budget().charge(monic.len())?;
         Ok((Self(monic), scale))
     }
 
@@ -133,19 +159,13 @@ impl UniPoly {
         }
         let (mut a, mut b) = (long.clone(), short.monic(field)?);
         while b.0.len() > 1 {
-            field.budget().charge(a.division_cost(&b))?;
-            let rest = a.divide_monic(&b, field).1;
+            let rest = a.divide(&b, field)?.1;
             if rest.is_identically_zero() {
                 break;
             }
             (a, b) = (b, rest.monic(field)?);
         }
         Ok(b)
-    }
-
-    fn division_cost(&self, divisor: &Self) -> usize {
-        let steps = self.0.len().saturating_sub(divisor.degree_bound());
-        divisor.weight().saturating_mul(steps).saturating_mul(self.weight().div_ceil(self.0.len().max(1)))
     }
 
     /// The monic gcd g with a monic `modulus`, and u such that u·self ≡ g modulo it.
@@ -158,8 +178,8 @@ impl UniPoly {
             if monic.0.len() == 1 {
                 return Ok((monic, cofactor));
             }
-            field.budget().charge(a.division_cost(&monic).saturating_add(cofactor.weight()))?;
-            let (quotient, rest) = a.divide_monic(&monic, field);
+            let (quotient, rest) = a.divide(&monic, field)?;
+            field.budget().charge(quotient.weight().saturating_mul(cofactor.weight()))?;
             (b, v) = (rest, u.sub(&quotient.mul(&cofactor, field), field));
             (a, u) = (monic, cofactor);
         }
@@ -175,7 +195,7 @@ impl UniPoly {
             if common.0.len() == 1 {
                 break;
             }
-            rest = rest.divide_monic(&common, field).0;
+            rest = rest.divide(&common, field)?.0;
         }
         Ok(rest)
     }
@@ -187,7 +207,7 @@ impl UniPoly {
             return Ok(monic);
         }
         let repeated = monic.gcd(&monic.derivative(field), field)?;
-        let separable = monic.divide_monic(&repeated, field).0;
+        let separable = monic.divide(&repeated, field)?.0;
         let mut power = repeated.without_roots_of(&separable, field)?;
         // What is left is a p-th power, and Frobenius fixes the prime field.
         if power.0.len() > 1 && field.characteristic() > 0 && power.0.iter().all(|c| c.height() == 0) {
@@ -205,7 +225,7 @@ impl UniPoly {
     /// The value at `point`, which may lie higher in the tower.
     pub fn evaluate(&self, point: &Scalar, field: &Field) -> Result<Scalar, Halt> {
         self.0.iter().rev().try_fold(Scalar::ZERO, |value, c| {
-            field.budget().charge(value.weight().saturating_mul(point.weight()))?;
+            field.pay(&value, point.weight())?;
             Ok(field.add(&field.mul(&value, point), c))
         })
     }

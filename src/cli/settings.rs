@@ -47,6 +47,9 @@ pub struct Settings {
     /// Operations on coefficients, in the verifier and in the solver [default: 20000000000]
     #[arg(long, global = true, hide_short_help = true, value_name = "N")]
     max_work: Option<u64>,
+    /// Memory of the process, such as 2G; on Linux only [default: what the system allows]
+    #[arg(long, global = true, hide_short_help = true, value_name = "BYTES", value_parser = bytes)]
+    max_memory: Option<usize>,
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -107,6 +110,7 @@ impl Settings {
             tower_height: self.max_tower_height.unwrap_or(default.tower_height),
             tower_degree: self.max_tower_degree.unwrap_or(default.tower_degree),
             work: self.max_work.unwrap_or(default.work),
+            memory: self.max_memory,
         }
     }
 

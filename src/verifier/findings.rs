@@ -65,7 +65,7 @@ impl Findings {
             Err(Stop::Unsupported(reason)) => self.undecided.push((node, reason)),
             Err(Stop::Halt(halt)) => match *halt {
                 Halt::Split(_) => return Err(Stop::Halt(halt)),
-                Halt::Limit(limit @ (Limit::Time | Limit::Cancelled | Limit::Work(_))) => self.exhausted = Some(limit),
+                Halt::Limit(limit) if limit.ends_budget() => self.exhausted = Some(limit),
                 Halt::Limit(limit) => self.undecided.push((node, limit.to_string())),
             },
         }

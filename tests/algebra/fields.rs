@@ -64,3 +64,23 @@ fn a_denominator_that_the_characteristic_divides_has_no_image() {
     assert_eq!(prime(3).rational(&BigRational::new(1.into(), 6.into())), None);
     assert_eq!(prime(5).rational(&BigRational::new(1.into(), 3.into())), Some(prime(5).integer(2)));
 }
+
+#[test]
+fn long_fractions_agree_with_those_of_num_rational() {
+    use num_bigint::BigInt;
+    use num_rational::BigRational;
+    use proptest::prelude::*;
+    let q = crate::prime(0);
+    let long = || {
+        let words = prop::collection::vec(prop_oneof![any::<i64>(), -2i64..3], 0..5);
+        words.prop_map(|words| words.into_iter().fold(BigInt::ZERO, |n, word| (n << 61) + word) * 2 + 1)
+    };
+    for_all(400, [long(), long(), long(), long(), long()], |[a, b, c, d, e]: [BigInt; 5]| {
+        let (x, y) = (BigRational::new(a * &d, b * &e), BigRational::new(c * &e, &d * &d * &e + &e * 2 * &e * &d));
+        let [s, t] = [&x, &y].map(|value| q.rational(value).unwrap());
+        for (ours, theirs) in [(q.add(&s, &t), &x + &y), (q.mul(&s, &t), &x * &y), (q.sub(&s, &s), &x - &x)] {
+            let blowcert::algebra::ScalarView::Prime(ours) = ours.view() else { panic!("a fraction") };
+            assert_eq!(ours.into_raw(), theirs.into_raw());
+        }
+    });
+}

@@ -1,6 +1,7 @@
 //! The laws of the fields and the polynomials, on seeded random elements.
 
 mod fields;
+mod limits;
 mod polynomials;
 mod towers;
 

@@ -68,3 +68,42 @@ fn repeated_roots_are_kept_once() {
     let f2 = prime(2);
     assert_eq!(uni(&f2, &[0, 0, 0, 1, 0, 1]).with_simple_roots(&f2).unwrap(), uni(&f2, &[0, 1, 1]));
 }
+
+/// Long polynomials take other paths than short ones: sums in words, in long integers, and in the field.
+#[test]
+fn long_products_and_shifts_agree_with_those_of_their_terms() {
+    in_every_field(|f| {
+        let (cases, tiny) = (if f.height() == 0 { 24 } else { 1 }, (-9i64..9, 1i64..5));
+        let coefficients = (prop::collection::vec((scalars(f), tiny), 24), 0u64..4, 0usize..3);
+        for_all(cases, (coefficients, scalars(f)), |((drawn, power, kind), offset)| {
+            let ratio = f.pow(&offset, power).unwrap();
+            let terms = drawn.iter().zip(0u32..).map(|((any, (n, d)), i)| {
+                let small = f.mul(&f.integer(*n), &f.inverse(&f.integer(*d)).unwrap().unwrap_or(Scalar::ONE));
+                let c = [small.clone(), f.mul(&small, &ratio), any.clone()][kind].clone();
+                (Monomial::power(0, i % 4).with(1, i / 4 % 3), c)
+            });
+            let terms: Vec<_> = terms.collect();
+            let [a, b] = [&terms[..12], &terms[12..]].map(|terms| Poly::from_terms(terms.to_vec(), f).unwrap());
+            let termwise = |each: &dyn Fn(&Monomial, &Scalar) -> Poly| {
+                a.terms().iter().fold(Poly::ZERO, |sum, (m, c)| sum.add(&each(m, c), f))
+            };
+            let product = termwise(&|m, c| b.mul_term(m, c, f).unwrap());
+            assert_eq!(a.mul(&b, f).unwrap(), product);
+            assert_eq!(a.mul_where(&b, 6, |m| m[1] != 2, f).unwrap(), product.filter(|m| m.degree() < 6 && m[1] != 2));
+            let shifted = termwise(&|m, c| Poly::term(*m, c.clone()).shift(0, &offset, f).unwrap());
+            assert_eq!(a.shift(0, &offset, f).unwrap(), shifted);
+        });
+    });
+}
+
+/// The largest sums that are taken in words, and the least that are not.
+#[test]
+fn sums_of_products_do_not_overflow() {
+    let q = prime(0);
+    for bits in 58..68 {
+        let c = q.sub(&Scalar::ONE, &q.pow(&q.integer(2), bits).unwrap());
+        let poly = Poly::from_terms((0..15).map(|i| (Monomial::power(0, i), c.clone())).collect(), &q).unwrap();
+        let middle = poly.mul(&poly, &q).unwrap().coefficient(&Monomial::power(0, 14));
+        assert_eq!(middle, q.mul(&q.mul(&c, &c), &q.integer(15)));
+    }
+}
