@@ -3,13 +3,15 @@
 //! The solver may guess. If the verifier finds fault with the result, the search is repeated with longer series, and a step
 //! that is still rejected becomes an open node. So a [`Proof`] of a problem is never `REJECTED`.
 
+use crate::algebra::Limit;
 use crate::certificate::{Certificate, Node, NodeIndex, Problem};
 use crate::solver::{self, Error, Options};
 use crate::verifier::{self, Outcome, Verdict};
 use std::time::{Duration, Instant};
 
-/// The time that the verifier gets for what the solver wrote before it was stopped.
-const GRACE: Duration = Duration::from_secs(1);
+/// The time that the verifier gets for what the solver wrote before it was stopped. Saving takes time too, and all must end
+/// within a second.
+const GRACE: Duration = Duration::from_millis(300);
 
 /// A certificate with the verifier's findings on it.
 #[derive(Clone, Debug)]
@@ -48,12 +50,19 @@ pub fn complete(trace: &Certificate, options: &Options) -> Result<Proof, Error> 
 fn check(certificate: Certificate, options: &Options) -> Proof {
     let mut checking = verifier::Options { limits: options.limits.clone(), ..Default::default() };
     checking.progress.clone_from(&options.progress);
-    if options.is_stopped() {
+    let interruption = options.interruption();
+    if interruption.is_some() {
         checking.deadline = Some(Instant::now() + GRACE);
     } else {
         (checking.deadline, checking.cancel) = (options.deadline, options.cancel.clone());
     }
-    Proof { outcome: verifier::verify(&certificate, &checking), certificate }
+    let mut outcome = verifier::verify(&certificate, &checking);
+    if let Some(cause) = interruption {
+        // The grace is no limit of the user's: its end is laid to what stopped the search.
+        let late = outcome.undecided.iter_mut().filter(|undecided| undecided.reason == Limit::Time.to_string());
+        late.for_each(|undecided| undecided.reason = cause.to_string());
+    }
+    Proof { certificate, outcome }
 }
 
 fn search(trace: &Certificate, options: &Options) -> Result<Proof, Error> {

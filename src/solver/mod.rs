@@ -49,7 +49,7 @@ const DEFAULT_NODES: usize = 1_500_000;
 
 impl Options {
     /// Why the work must stop, if it is cancelled or its time is over.
-    fn interruption(&self) -> Option<Limit> {
+    pub(crate) fn interruption(&self) -> Option<Limit> {
         if self.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             return Some(Limit::Cancelled);
         }
