@@ -13,6 +13,9 @@ use crate::solver::stop::{Attempt, Stop};
 use num_integer::Integer;
 use std::collections::{BTreeMap, BTreeSet};
 
+/// The work of queueing a product, for each of its factors.
+const PAIR: usize = 16;
+
 /// The fractions that the companion's elements have, in units of 1/L.
 struct Fractions<'a> {
     denominator: u32,
@@ -155,6 +158,7 @@ fn products(mut factors: Vec<(Element, u32)>, modulus: u32, mut basis: Basis, ri
                     pending.insert((order, u32::MAX - level, factors), (index, position));
                 }
             }
+            ring.field.budget().charge(count * PAIR * product.factors.len())?;
             ring.field.budget().admit(0, pending.len())?;
         }
         extended = kept.len();
@@ -163,6 +167,7 @@ fn products(mut factors: Vec<(Element, u32)>, modulus: u32, mut basis: Basis, ri
         let level = whole(Ratio::from(i128::from(left.element.level + right.element.level)))?;
         let jet = left.element.jet.mul(&right.element.jet, ring)?;
         if let Some(element) = basis.simplify(Element { jet, level }, ring)? {
+            ring.field.budget().charge(PAIR * left.partial.len())?;
             let class = (left.class + right.class) % modulus;
             let shifted = left.partial.iter().map(|partial| (partial + right.class) % modulus);
             let partial = left.partial.iter().copied().chain(shifted).chain([right.class]).collect();

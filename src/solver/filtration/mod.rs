@@ -7,6 +7,7 @@ mod companion;
 mod contact;
 mod element;
 mod marked;
+mod modular;
 mod prune;
 mod ridge;
 mod saturation;

@@ -52,6 +52,12 @@ impl Basis {
                 && bound.vars.iter().all(|var| self.gives(&bound.factor.with(var, bound.factor[var] + share), level)))
     }
 
+    /// The work of comparing `jet` with the basis once.
+    fn cost(&self, jet: &Jet) -> usize {
+        let monomials = (1 + self.monomials.len()).saturating_mul(1 + self.singles.len());
+        (jet.len() + 1).saturating_mul(monomials).saturating_add(self.series.len())
+    }
+
     /// `jet` without the terms that the monomials give at this level.
     pub fn strip(&self, jet: Jet, level: u32) -> Jet {
         if self.monomials.is_empty() && self.singles.is_empty() {
@@ -66,6 +72,7 @@ impl Basis {
     /// `jet` less a multiple of a kept series that cancels its first term.
     fn cancel_first(&self, jet: &Jet, level: u32, ring: Ring) -> Attempt<Option<Jet>> {
         let Some((first, coefficient)) = jet.poly().terms().first() else { return Ok(None) };
+        ring.field.budget().charge(self.cost(jet))?;
         let reducers = self.series.iter().filter(|(element, _)| element.level >= level);
         let usable = reducers.filter_map(|(element, inverse)| {
             Some((&element.jet, first.over(&element.jet.poly().terms().first()?.0)?, inverse.as_ref()?))
@@ -81,7 +88,7 @@ impl Basis {
 
     /// A simpler element that generates the same together with the basis; `None` if none is needed.
     pub fn simplify(&self, Element { jet, level }: Element, ring: Ring) -> Attempt<Option<Element>> {
-        ring.field.budget().charge(jet.len() * (self.monomials.len() + self.singles.len()) + self.series.len())?;
+        ring.field.budget().charge(self.cost(&jet))?;
         let mut best = self.strip(jet, level);
         let mut current = best.clone();
         let is_crowded = self.series.len() >= CROWDED && !best.is_exact();

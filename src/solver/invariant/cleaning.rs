@@ -30,14 +30,14 @@ struct Cleaning<'a> {
     ring: Ring<'a>,
 }
 
-/// `None` if the divisor is good.
-pub fn judge(h: &Leading, divisor: Young, ring: Ring) -> Attempt<Option<Bad>> {
+/// `None` if the divisor is good. `h` is a series in the three variables of `threefold`.
+pub fn judge(h: &Leading, divisor: Young, threefold: VarSet, ring: Ring) -> Attempt<Option<Bad>> {
     let (q, x, z) = (h.level, divisor.var, h.pivot);
     if q == 1 {
         return Ok(None);
     }
     let ceiling = u32::try_from((divisor.mu * i128::from(q)).ceil().to_integer()).unwrap_or(u32::MAX);
-    let y = 3 - x - z;
+    let y = threefold.without(x).without(z).iter().next().ok_or(Stop::Imprecise("a leading generator"))?;
     let mut cleaning =
         Cleaning { h: h.jet.poly().filter(|m| m[x] < ceiling), q, x, y, z, ceiling, horizon: u32::MAX, ring };
     let hidden = h.jet.error().filter(|error| error.factor[x] < ceiling && error.factor[z] == 0);

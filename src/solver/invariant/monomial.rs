@@ -5,7 +5,7 @@ use super::{Boundary, Locus};
 use crate::algebra::Ratio;
 use crate::certificate::{Tail, Year};
 use crate::solver::filtration::Young;
-use crate::solver::series::{Jet, Leading, Ring, VarSet};
+use crate::solver::series::{Leading, Ring, VarSet};
 use crate::solver::stop::{Attempt, Stop};
 use std::cmp::Reverse;
 
@@ -17,7 +17,13 @@ pub fn tail(leading: &[Leading], young: &[Young], boundary: &Boundary, ring: Rin
         [_, ..] if leading.len() + 1 == ring.dimension => {
             Some((Tail::Mu(young.first().ok_or(NO_MONOMIAL)?.mu), Locus::point(ring)))
         }
-        [h] if ring.dimension == 3 => Some(configuration(h, young, boundary, ring)?),
+        [linear @ .., h]
+            if leading.len() + 2 == ring.dimension
+                && linear.iter().all(|u| u.level == 1)
+                && (h.level > 1 || linear.is_empty()) =>
+        {
+            Some(configuration(linear, h, young, boundary, ring)?)
+        }
         _ if leading.iter().all(|h| h.level == 1) => {
             let (tail, divisors) = gamma(young, boundary)?;
             Some((tail, Locus { divisors, leading: leading.to_vec() }))
@@ -39,9 +45,16 @@ pub fn gamma(young: &[Young], boundary: &Boundary) -> Attempt<(Tail, VarSet)> {
     Ok((Tail::Gamma { sum, years }, divisors))
 }
 
-/// `inv_MON` and its centre, for τ = 1 in dimension 3.
-fn configuration(h: &Leading, young: &[Young], boundary: &Boundary, ring: Ring) -> Attempt<(Tail, Locus)> {
-    let judged = young.iter().map(|divisor| Ok((*divisor, cleaning::judge(h, *divisor, ring)?)));
+/// `inv_MON` and its centre, for the leading generator `h` on the threefold that the `linear` ones cut out.
+fn configuration(
+    linear: &[Leading],
+    h: &Leading,
+    young: &[Young],
+    boundary: &Boundary,
+    ring: Ring,
+) -> Attempt<(Tail, Locus)> {
+    let threefold = VarSet::first(ring.dimension).minus(linear.iter().map(|u| u.pivot).collect());
+    let judged = young.iter().map(|divisor| Ok((*divisor, cleaning::judge(h, *divisor, threefold, ring)?)));
     let judged: Vec<(Young, Option<Bad>)> = judged.collect::<Attempt<_>>()?;
     let zero = Ratio::ZERO;
     let entries = match judged[..] {
@@ -57,8 +70,8 @@ fn configuration(h: &Leading, young: &[Young], boundary: &Boundary, ring: Ring) 
         match singular.map(|(divisor, _)| divisor).max_by_key(|divisor| (divisor.mu, boundary.year_of(divisor.var))) {
             Some(divisor) => {
                 let divisors = VarSet::EMPTY.with(divisor.var);
-                let curve: Jet = h.jet.restricted(divisors);
-                Locus { divisors, leading: vec![Leading::new(curve, h.level, h.pivot, ring)?] }
+                let curve = Leading::new(h.jet.restricted(divisors), h.level, h.pivot, ring)?;
+                Locus { divisors, leading: linear.iter().cloned().chain([curve]).collect() }
             }
             None => Locus::point(ring),
         };

@@ -1,11 +1,10 @@
-//! Leading generators, and the constant term of a series expanded in their powers (§4.2).
+//! Leading generators (§4.2), and other equations that can be solved for a power of one variable.
 
 use super::{Bound, Jet, Ring, VarSet};
 use crate::algebra::{Monomial, Poly, Scalar, Term, Var};
 use crate::solver::factor::divide_exactly;
 use crate::solver::stop::{Attempt, Stop};
-use std::cmp::Reverse;
-use std::collections::btree_map::{BTreeMap, Entry};
+use std::collections::BTreeMap;
 
 /// A series of order `level` in which `pivot`^`level` occurs.
 #[derive(Clone, Debug)]
@@ -13,28 +12,31 @@ pub struct Leading {
     pub jet: Jet,
     pub level: u32,
     pub pivot: Var,
+    /// Zero, or the unit in the equation `jet` = Z·`scale` of a new coordinate Z. Remainders are free of the pivot, so Z takes its
+    /// place in them and needs no variable of its own.
+    pub(super) scale: Poly,
     /// The inverse of the coefficient of the pivot's power.
-    inverse: Scalar,
+    pub(super) inverse: Scalar,
     /// A bound for the part of lower degree in the pivot, which is that power up to a unit modulo the generator.
-    low: Option<Bound>,
+    pub(super) low: Option<Bound>,
     /// At level 1, the term that is the pivot up to a unit modulo the generator, if there is one.
     value: Option<Term>,
-    vars: VarSet,
+    pub(super) vars: VarSet,
 }
-
-/// Whether a remainder is wanted as it is, or only as a generator.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Fidelity {
-    Literal,
-    UpToUnit,
-}
-
-/// Terms waiting to be divided, by the least order that their remainders can have.
-type Queue = BTreeMap<(u32, Reverse<u32>, Monomial), Scalar>;
 
 impl Leading {
     pub fn new(jet: Jet, level: u32, pivot: Var, ring: Ring) -> Attempt<Self> {
-        let jet = jet.without_unit(ring)?;
+        Self::literal(jet.without_unit(ring)?, level, pivot, ring)
+    }
+
+    /// The equation of the new coordinate `numerator` / `denominator`, which takes the place of `pivot`.
+    pub(super) fn coordinate(numerator: Jet, denominator: Poly, pivot: Var, ring: Ring) -> Attempt<Self> {
+        let equation = Self::literal(numerator, 1, pivot, ring)?;
+        let low = Bound::sum(equation.low, Some(Bound::principal(Monomial::power(pivot, 1))));
+        Ok(Self { scale: denominator, low, value: None, ..equation })
+    }
+
+    fn literal(jet: Jet, level: u32, pivot: Var, ring: Ring) -> Attempt<Self> {
         let inverse = ring.field.inverse(&jet.form(level)?.coefficient(&Monomial::power(pivot, level)))?;
         let inverse = inverse.ok_or(Stop::Imprecise("a leading generator"))?;
         let error =
@@ -43,7 +45,7 @@ impl Leading {
         let first = jet.poly().terms().iter().find(|(m, _)| m[pivot] == 0).filter(|_| level == 1);
         let is_known = |m: &Monomial| error.is_none_or(|error| error.order() > m.degree());
         let value = first.filter(|(m, _)| low.is_some_and(|low| low.factor == *m) && is_known(m)).cloned();
-        Ok(Self { vars: jet.variables(), jet, level, pivot, inverse, low, value })
+        Ok(Self { vars: jet.variables(), jet, level, pivot, scale: Poly::ZERO, inverse, low, value })
     }
 
     /// The variables whose `level`-th powers occur in `jet`, with their coefficients.
@@ -66,7 +68,7 @@ impl Leading {
     }
 
     /// A bound for the remainders of everything in `bound`.
-    fn close(&self, bound: Bound) -> Option<Bound> {
+    pub(super) fn close(&self, bound: Bound) -> Option<Bound> {
         let (pivot, level) = (self.pivot, self.level);
         if !bound.variables().contains(pivot) {
             return Some(bound);
@@ -90,28 +92,57 @@ impl Leading {
         Some(Bound::new(factor, whole.vars.union(self.vars), whole.order() - factor.degree()))
     }
 
-    /// The remainder of `f` times a power of the pivot's coefficient, which makes it a polynomial; `None` if that grows too large.
-    fn pseudo_remainder(&self, f: &Poly, ring: Ring) -> Attempt<Option<Poly>> {
-        let (h, field) = (self.jet.poly(), ring.field);
-        let unit = h.quotient_by(&Monomial::power(self.pivot, self.level));
-        let mut rest = f.clone();
-        while let Some(excess) = rest.degree_bound_in(self.pivot).checked_sub(self.level) {
-            if rest.terms().len() > 2 * ring.size || rest.weight().saturating_mul(h.weight()) > 64 * ring.size {
+    /// Whether the equation is exact, and has no higher degree in the pivot than its level.
+    pub(super) fn is_rational(&self) -> bool {
+        self.jet.is_exact()
+            && [self.jet.poly(), &self.scale].iter().all(|f| f.degree_bound_in(self.pivot) <= self.level)
+    }
+
+    /// The coefficient of a power of the pivot in the equation.
+    pub(super) fn coefficient(&self, power: u32, ring: Ring) -> Attempt<Poly> {
+        let of = |f: &Poly| f.filter(|m| m[self.pivot] == power).quotient_by(&Monomial::power(self.pivot, power));
+        let moved = of(&self.scale).mul_term(&Monomial::power(self.pivot, 1), &Scalar::ONE, ring.field)?;
+        Ok(of(self.jet.poly()).sub(&moved, ring.field))
+    }
+
+    /// For a rational equation, the remainder of `f` times the power of the pivot's coefficient that makes it a polynomial, and the
+    /// exponent of that power. `None` if it grows too large.
+    pub(super) fn pseudo_remainder(&self, f: &Poly, ring: Ring) -> Attempt<Option<(Poly, u32)>> {
+        let (h, field, unit) = (self.jet.poly(), ring.field, self.coefficient(self.level, ring)?);
+        let powers = h.coefficients_in(self.pivot).into_keys().chain([0]).filter(|&power| power < self.level);
+        let lower = powers.map(|power| Ok((power, self.coefficient(power, ring)?)));
+        let lower: BTreeMap<u32, Poly> = lower.collect::<Attempt<_>>()?;
+        let (mut rest, mut exponent) = (f.coefficients_in(self.pivot), 0);
+        while let Some(excess) = rest.keys().last().and_then(|top| top.checked_sub(self.level)) {
+            let (terms, weight) = rest.values().fold((0, 0), |(n, w), c| (n + c.terms().len(), w + c.weight()));
+            if terms > 2 * ring.size || weight.saturating_mul(h.weight() + self.scale.weight()) > 64 * ring.size {
                 return Ok(None);
             }
-            let top = rest.filter(|m| m[self.pivot] == excess + self.level);
-            let multiple = top.quotient_by(&Monomial::power(self.pivot, self.level));
-            rest = match divide_exactly(&multiple, &unit, field)? {
-                Some(quotient) => rest.sub(&h.mul(&quotient, field)?, field),
-                None => rest.mul(&unit, field)?.sub(&h.mul(&multiple, field)?, field),
-            };
+            let mut top = rest.pop_last().unwrap_or_default().1;
+            if let Some(quotient) = divide_exactly(&top, &unit, field)? {
+                top = quotient;
+            } else {
+                exponent += 1;
+                for coefficient in rest.values_mut() {
+                    *coefficient = coefficient.mul(&unit, field)?;
+                }
+            }
+            for (power, coefficient) in &lower {
+                let slot = rest.entry(excess + power).or_default();
+                *slot = slot.sub(&coefficient.mul(&top, field)?, field);
+            }
+            rest.retain(|_, coefficient| !coefficient.is_identically_zero());
         }
-        Ok(Some(rest))
+        let mut remainder = Poly::ZERO;
+        for (power, c) in rest {
+            remainder = remainder.add(&c.mul_term(&Monomial::power(self.pivot, power), &Scalar::ONE, field)?, field);
+        }
+        Ok(Some((remainder, exponent)))
     }
 
     /// The remainder up to a unit, where no division is needed: the pivot is a monomial times a unit modulo the generator, and
     /// with that one term of `f` divides the others.
-    fn monomial_remainder(&self, f: &Jet, error: Option<Bound>, ring: Ring) -> Attempt<Option<Monomial>> {
+    pub(super) fn monomial_remainder(&self, f: &Jet, error: Option<Bound>, ring: Ring) -> Attempt<Option<Monomial>> {
         let Some((value, coefficient)) = &self.value else { return Ok(None) };
         let degree = u64::from(f.poly().degree_bound()) * u64::from(value.degree());
         if degree > ring.field.budget().limits().degree.into() {
@@ -128,168 +159,4 @@ impl Leading {
         let is_unit = |c: &Scalar| ring.field.is_zero(c).map(|is_zero| !is_zero);
         Ok((dominates && is_unit(factor)? && (source[self.pivot] == 0 || is_unit(coefficient)?)).then_some(least))
     }
-
-    fn remainder(&self, f: &Jet, fidelity: Fidelity, ring: Ring) -> Attempt<Jet> {
-        let error = f.error().and_then(|error| self.close(error));
-        let Some(low) = self.low.filter(|_| f.poly().degree_bound_in(self.pivot) >= self.level) else {
-            return Ok(Jet::new(f.poly().filter(|m| m[self.pivot] < self.level), error));
-        };
-        if fidelity == Fidelity::UpToUnit
-            && let Some(monomial) = self.monomial_remainder(f, error, ring)?
-        {
-            return Ok(Jet::monomial(monomial));
-        }
-        let difficulty = Self::difficulty(&self.jet, self.level, self.pivot);
-        let clear = difficulty == 2 && fidelity == Fidelity::UpToUnit && f.is_exact();
-        if clear && let Some(remainder) = self.pseudo_remainder(f.poly(), ring)? {
-            return Ok(remainder.into());
-        }
-        // Up to this degree the division may yet come to an end.
-        let horizon = if difficulty == 1 { u32::MAX } else { f.poly().degree_bound() };
-        let gain = low.order().saturating_sub(self.level);
-        let mut division =
-            Division { divisor: self, gain, error, queue: Queue::new(), kept: Vec::new(), quotient: None };
-        for (monomial, coefficient) in f.poly().terms() {
-            division.enqueue(*monomial, coefficient.clone(), ring);
-        }
-        division.run(horizon, fidelity, ring)
-    }
-}
-
-/// A division in the local ring, lowest terms first.
-struct Division<'a> {
-    divisor: &'a Leading,
-    /// What one division by the pivot's power adds to the order, at least.
-    gain: u32,
-    error: Option<Bound>,
-    queue: Queue,
-    kept: Vec<Term>,
-    /// A bound for the quotient, kept only if the divisor has an error.
-    quotient: Option<Bound>,
-}
-
-impl Division<'_> {
-    fn enqueue(&mut self, monomial: Monomial, coefficient: Scalar, ring: Ring) {
-        if self.error.is_some_and(|error| error.contains(&monomial)) {
-            return;
-        }
-        let exponent = monomial[self.divisor.pivot];
-        let order = monomial.degree().saturating_add((exponent / self.divisor.level).saturating_mul(self.gain));
-        match self.queue.entry((order, Reverse(exponent), monomial)) {
-            Entry::Vacant(slot) => drop(slot.insert(coefficient)),
-            Entry::Occupied(mut slot) => {
-                *slot.get_mut() = ring.field.add(slot.get(), &coefficient);
-                if slot.get().is_identically_zero() {
-                    slot.remove();
-                }
-            }
-        }
-    }
-
-    fn run(mut self, horizon: u32, fidelity: Fidelity, ring: Ring) -> Attempt<Jet> {
-        let Leading { jet, level, pivot, inverse, .. } = self.divisor;
-        let power = Monomial::power(*pivot, *level);
-        let rule = jet.poly().filter(|m| *m != power).scale(&ring.field.neg(inverse), ring.field)?;
-        let weight = rule.weight();
-        let (mut work, mut patience, mut looked) = (0, 3 * ring.degrees, false);
-        while let Some(&(order, ..)) = self.queue.keys().next() {
-            if patience == 0 && (order > horizon || work > 16 * ring.size) {
-                break;
-            }
-            if !self.kept.is_empty() && !looked && fidelity == Fidelity::UpToUnit {
-                looked = true;
-                if self.is_monomial_times_unit() {
-                    break;
-                }
-            }
-            while let Some(slot) = self.queue.first_entry().filter(|slot| slot.key().0 == order) {
-                let ((.., monomial), coefficient) = slot.remove_entry();
-                let Some(multiple) = monomial.over(&power) else {
-                    self.kept.push((monomial, coefficient));
-                    continue;
-                };
-                let cost = weight.saturating_mul(coefficient.weight());
-                ring.field.budget().charge(cost)?;
-                work += cost;
-                ring.field.budget().admit(monomial.degree().into(), self.queue.len())?;
-                if !jet.is_exact() {
-                    self.quotient = Bound::sum(self.quotient, Some(Bound::principal(multiple)));
-                }
-                for (m, c) in rule.terms() {
-                    self.enqueue(m.times(&multiple), ring.field.mul(c, &coefficient), ring);
-                }
-            }
-            patience = patience.saturating_sub(1).min(if self.kept.is_empty() { u32::MAX } else { ring.degrees });
-        }
-        self.finish(ring)
-    }
-
-    /// Bounds for all that is not yet divided.
-    fn outstanding(&self) -> impl Iterator<Item = Bound> {
-        let Leading { jet, level, pivot, .. } = self.divisor;
-        let undivided = self.queue.keys().filter(|key| key.2[*pivot] >= *level).map(|key| Bound::principal(key.2));
-        let inherited = self.quotient.zip(jet.error()).map(|(quotient, error)| quotient.times(error));
-        undivided.chain(inherited).filter_map(|bound| self.divisor.close(bound)).chain(self.error)
-    }
-
-    fn is_monomial_times_unit(&self) -> bool {
-        let first = &self.kept[0].0;
-        let reduced = self.queue.keys().map(|key| &key.2).filter(|m| m[self.divisor.pivot] < self.divisor.level);
-        self.kept.iter().map(|(m, _)| m).chain(reduced).all(|m| first.divides(m))
-            && self.outstanding().all(|bound| first.divides(&bound.factor) && bound.order() > first.degree())
-    }
-
-    fn finish(mut self, ring: Ring) -> Attempt<Jet> {
-        let error = self.outstanding().reduce(Bound::plus);
-        let Leading { level, pivot, .. } = self.divisor;
-        self.kept.extend(self.queue.into_iter().map(|(key, c)| (key.2, c)).filter(|(m, _)| m[*pivot] < *level));
-        Ok(Jet::new(Poly::from_terms(self.kept, ring.field)?, error))
-    }
-}
-
-/// The constant term of a unit times `f`, expanded in powers of `system`. Each generator is reduced by those before it.
-pub fn reduce(f: &Jet, system: &[Leading], ring: Ring) -> Attempt<Jet> {
-    divide(f, system, Fidelity::UpToUnit, ring)
-}
-
-/// The constant term of `f` itself.
-pub fn normal_form(f: &Jet, system: &[Leading], ring: Ring) -> Attempt<Jet> {
-    divide(f, system, Fidelity::Literal, ring)
-}
-
-fn divide(f: &Jet, system: &[Leading], fidelity: Fidelity, ring: Ring) -> Attempt<Jet> {
-    // With a generator for each variable, every monomial above this degree lies in their ideal.
-    let socle = (system.len() == ring.dimension).then(|| system.iter().map(|h| h.level - 1).sum::<u32>());
-    let is_reduced = |m: &Monomial| system.iter().all(|h| m[h.pivot] < h.level);
-    let finite = |f: Jet| match socle {
-        Some(top) => Jet::new(f.poly().filter(|m| m.degree() <= top), f.error().filter(|error| error.order() <= top)),
-        None => f,
-    };
-    if socle.is_none() && f.error().is_none() && f.poly().support().all(is_reduced) {
-        return Ok(f.clone());
-    }
-    let mut f = finite(f.clone());
-    for _ in 0..ring.degrees + socle.unwrap_or(0) {
-        for h in system {
-            if f.variables().contains(h.pivot) {
-                f = finite(h.remainder(&f, fidelity, ring)?);
-                // A division that ends early leaves a monomial times a unit, of which the next one must not lose sight.
-                if fidelity == Fidelity::UpToUnit
-                    && f.dominant_term().is_some_and(|(m, c)| c.height() == 0 || !is_reduced(m))
-                {
-                    f = f.without_unit(ring)?;
-                }
-            }
-        }
-        if f.poly().support().all(is_reduced) {
-            break;
-        }
-    }
-    let higher: VarSet = system.iter().filter(|h| h.level > 1).map(|h| h.pivot).collect();
-    if higher.len() > 1 {
-        let within = system.iter().filter(|h| h.level > 1).fold(VarSet::EMPTY, |vars, h| vars.union(h.vars));
-        let cut = f.cut(is_reduced);
-        f = finite(Jet::new(cut.poly().clone(), cut.error().map(|error| error.loosened(higher, within))));
-    }
-    Ok(f.trimmed(ring))
 }

@@ -1,14 +1,18 @@
 //! Power series known up to an error, and the operations on them that resolution needs.
 
 mod bound;
+mod change;
+mod division;
 mod jet;
 mod leading;
 mod step;
 
 pub use bound::{Bound, VarSet};
+pub use change::Substitution;
+pub use division::{normal_form, reduce};
 pub use jet::Jet;
-pub use leading::{Leading, normal_form, reduce};
-pub use step::{Blowup, Step, Substitution};
+pub use leading::Leading;
+pub use step::{Blowup, Step};
 
 use crate::algebra::Field;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
