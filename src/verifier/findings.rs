@@ -1,6 +1,7 @@
 //! What the walk finds in a subtree, and how that becomes an [`Outcome`].
 
 use super::geometry::Tree;
+use super::observer::{Entry, Log};
 use super::stop::{Checked, Fault, Stop};
 use super::{Gap, Outcome, Path, Rejection, Undecided};
 use crate::algebra::{Halt, Limit};
@@ -18,6 +19,8 @@ pub struct Findings {
     /// A limit that has stopped the whole run, and so would be reported by every node that was left.
     exhausted: Option<Limit>,
     gaps: Vec<Uncovered>,
+    /// What the observer noted. No outcome depends on it.
+    pub log: Log,
 }
 
 /// A gap, for the values of the names in scope that meet some conditions.
@@ -50,6 +53,14 @@ impl Findings {
         self.gaps.push(Uncovered { node, missing, reason, conditions: Vec::new() });
     }
 
+    /// Makes `entry` enclose the log so far, unless that is empty.
+    pub fn enclosed(mut self, entry: impl FnOnce() -> Entry) -> Self {
+        if !self.log.is_empty() {
+            self.log.push_front((entry(), self.log.len()));
+        }
+        self
+    }
+
     /// The value of a check that passed. One that did not is recorded; only a split of the tower is passed on.
     pub fn record<T>(&mut self, node: Option<NodeIndex>, result: Checked<T>) -> Checked<Option<T>> {
         match result {
@@ -73,9 +84,8 @@ impl Findings {
     }
 
     pub fn append(&mut self, mut later: Self) {
-        if self.is_empty() {
-            *self = later;
-        } else if self.rejection.is_none() {
+        self.log.append(&mut later.log);
+        if self.rejection.is_none() {
             self.rejection = later.rejection;
             self.exhausted = self.exhausted.take().or(later.exhausted);
             self.undecided.append(&mut later.undecided);
@@ -86,6 +96,7 @@ impl Findings {
     /// Appends what was found in the same subtree for other values of a name, as far as it is new. `condition` describes
     /// those values.
     pub fn append_special(&mut self, mut special: Self, condition: impl FnOnce() -> Checked<String>) {
+        self.log.append(&mut special.log);
         special.undecided.retain(|(node, _)| self.undecided.iter().all(|(known, _)| known != node));
         special.gaps.retain(|gap| !self.gaps.iter().any(|known| known.includes(gap)));
         if special.is_empty() {

@@ -3,18 +3,20 @@
 //! [`verify`] walks the tree once for the general member of each set of points, and again wherever a zero test has singled
 //! out special members (`walk`, `quantifier`). At each point (`place`) it applies the rules of `geometry` and then those of
 //! `invariant`. Both compute with series whose errors are known (`local`): a question is answered with a proof, asked again
-//! at a higher precision, or reported as undecided.
+//! at a higher precision, or reported as undecided. Each step is shown to an `observer`, which no verdict depends on.
 
 mod explain;
 mod findings;
 mod geometry;
 mod invariant;
 mod local;
+pub(crate) mod observer;
 mod options;
 mod outcome;
 mod place;
 mod quantifier;
 mod record;
+mod records;
 mod stop;
 mod vars;
 mod walk;
@@ -27,6 +29,7 @@ use crate::algebra::Budget;
 use crate::certificate::{Certificate, Scope};
 use findings::Findings;
 use geometry::{Setting, Tree};
+use observer::{Log, Observer};
 use quantifier::Members;
 use std::sync::atomic::Ordering::Relaxed;
 use stop::{Checked, Stop};
@@ -34,14 +37,25 @@ use walk::{Notes, Walk};
 
 /// Checks a certificate against the rules of `spec/`.
 pub fn verify(certificate: &Certificate, options: &Options) -> Outcome {
+    observe(certificate, options, &|_| Ok(None)).0
+}
+
+/// [`verify`], with the notes that `observer` takes on the way.
+pub(crate) fn observe(certificate: &Certificate, options: &Options, observer: Observer) -> (Outcome, Log) {
+    let records = records::Records::default();
+    let observer: Observer = &|sight| {
+        records.see(sight, options);
+        observer(sight)
+    };
     let tree = geometry::tree(certificate);
     let notes = Notes::default();
     let mut findings = Findings::default();
-    let checked = check(certificate, &tree, options, &notes).map(|found| findings.append(found));
+    let checked = check(certificate, &tree, options, &notes, observer).map(|found| findings.append(found));
     if findings.record(None, checked).is_err() {
         // Each root catches the splits of its own step, so none gets here. If one did, nothing would be proved.
         findings.record::<()>(None, Err(Stop::Unexpected("the tower of fields was split completely"))).ok();
     }
+    let log = std::mem::take(&mut findings.log);
     let mut outcome = findings.into_outcome(tree.as_ref().ok());
     outcome.geometry_only = options.geometry_only || !certificate.problem.algorithm.has_invariant();
     outcome.over_singular_locus = matches!(outcome.verdict(), Verdict::Verified | Verdict::Incomplete)
@@ -49,8 +63,8 @@ pub fn verify(certificate: &Certificate, options: &Options) -> Outcome {
         && !notes.leaves_singular_locus.load(Relaxed);
     outcome.removes_component = notes.removes_component.load(Relaxed);
     outcome.already_resolved = outcome.verdict() == Verdict::Verified && !notes.unresolved.load(Relaxed);
-    outcome.points = std::mem::take(&mut notes.points());
-    outcome
+    outcome.points = records.into_points();
+    (outcome, log)
 }
 
 fn check(
@@ -58,6 +72,7 @@ fn check(
     tree: &Result<Tree, (Option<usize>, String)>,
     options: &Options,
     notes: &Notes,
+    observer: Observer,
 ) -> Checked<Findings> {
     let Certificate { problem, nodes } = certificate;
     let budget = Budget::new(options.limits.clone(), options.deadline, options.cancel.clone());
@@ -65,7 +80,7 @@ fn check(
     members.adjoining(problem.field.as_slice(), Rule::Problem, &problem.vars, &|members| {
         let setting = &Setting::new(problem, &members.scope)?;
         match tree {
-            Ok(tree) => Walk { nodes, tree, setting, options, notes }.run(members),
+            Ok(tree) => Walk { nodes, tree, setting, options, notes, observer }.run(members),
             Err((node, message)) => {
                 let mut findings = Findings::default();
                 findings.record::<()>(*node, Err(Rule::Tree.fails(message)))?;

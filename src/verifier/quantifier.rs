@@ -3,6 +3,7 @@
 use super::Rule;
 use super::findings::Findings;
 use super::geometry::{Coordinates, Values, new_name, root_polynomial};
+use super::observer::Entry;
 use super::stop::Checked;
 use crate::algebra::{Field, Scalar, UniPoly, Var};
 use crate::certificate::{Name, Root, Scope};
@@ -81,7 +82,7 @@ impl Members {
         let generic = field.at_parameter(|field, parameter| {
             visit(&Self { scope: self.scope.bind(name, field, parameter), general: self.general }, parameter)
         })?;
-        let mut findings = generic.value;
+        let mut findings = generic.value.enclosed(|| Entry::General);
         for special in generic.special {
             if findings.is_final() {
                 break;
@@ -99,8 +100,10 @@ impl Members {
         general: bool,
         visit: Visit,
     ) -> Checked<Vec<(UniPoly, Findings)>> {
-        self.field()
-            .each_root(poly, |field, root| visit(&Self { scope: self.scope.bind(name, field, root), general }, root))
+        let visit =
+            |field: &Field, root: &Scalar| visit(&Self { scope: self.scope.bind(name, field, root), general }, root);
+        let runs = self.field().each_root(poly, visit)?.into_iter();
+        Ok(runs.map(|(factor, found)| (factor.clone(), found.enclosed(|| Entry::Roots(factor)))).collect())
     }
 
     fn append_runs(&self, findings: &mut Findings, name: &Name, runs: Vec<(UniPoly, Findings)>) {

@@ -4,16 +4,15 @@ use super::findings::Findings;
 use super::geometry::{self, Fibre, PointSet, Setting, Tree};
 use super::invariant::{self, Loom, Past, Woven};
 use super::local::Precision;
+use super::observer::{Entry, Observer, Sight, Step};
 use super::place::{Arrival, Parent, Place};
 use super::quantifier::Members;
 use super::stop::Checked;
-use super::{Options, PointRecord, Rule, explain, with_stack};
-use crate::algebra::{MAX_VARIABLES, Scalar, Var};
-use crate::certificate::{Node, NodeIndex, Scope};
+use super::{Options, Rule, with_stack};
+use crate::algebra::{Halt, MAX_VARIABLES, Scalar, Var};
+use crate::certificate::{Node, NodeIndex};
 use rayon::prelude::*;
-use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// A subtree is worth a task of its own from this many nodes on.
 const TASK_SIZE: usize = 16;
@@ -27,13 +26,6 @@ pub struct Notes {
     pub leaves_singular_locus: AtomicBool,
     /// Whether a centre is a component of the strict transform.
     pub removes_component: AtomicBool,
-    points: Mutex<BTreeMap<NodeIndex, PointRecord>>,
-}
-
-impl Notes {
-    pub fn points(&self) -> MutexGuard<'_, BTreeMap<NodeIndex, PointRecord>> {
-        self.points.lock().unwrap_or_else(PoisonError::into_inner)
-    }
 }
 
 pub struct Walk<'a> {
@@ -42,6 +34,7 @@ pub struct Walk<'a> {
     pub setting: &'a Setting<'a>,
     pub options: &'a Options,
     pub notes: &'a Notes,
+    pub observer: Observer<'a>,
 }
 
 /// What a node hands to its children. Starting points get neither part.
@@ -70,6 +63,12 @@ impl Walk<'_> {
             return collect(0, |findings| self.children(0, Inherited::default(), fibre, members, findings));
         }
         self.node(0, Arrival { from: None, point: &self.setting.point, run: None }, None, members)
+    }
+
+    fn show(&self, index: NodeIndex, step: Step, members: &Members, findings: &mut Findings) -> Checked {
+        let sight = Sight { index, scope: &members.scope, general: members.general, step };
+        findings.log.extend((self.observer)(&sight).map_err(Halt::Split)?.map(|note| (Entry::Note(note), 0)));
+        Ok(())
     }
 
     fn node(&self, index: NodeIndex, arrival: Arrival, past: Option<&Past>, members: &Members) -> Checked<Findings> {
@@ -111,10 +110,7 @@ impl Walk<'_> {
         if is_start && is_unmet {
             self.notes.unresolved.store(true, Relaxed);
         }
-        let explains = self.options.explains(index) && members.general;
-        if explains && let Ok(record) = explain::point_record(place, scope) {
-            self.notes.points().insert(index, record);
-        }
+        self.show(index, Step::Point { place }, members, findings)?;
         let weaves = !self.options.geometry_only && algorithm.has_invariant() && (is_start || past.is_some());
         let loom = &Loom::new(place, past);
 
@@ -125,7 +121,7 @@ impl Walk<'_> {
             }
             return match weaves {
                 true if geometry::is_singular(place)? => {
-                    self.invariant_layer(index, loom, past, &[], scope, explains)?;
+                    self.invariant_layer(index, loom, past, &[], members, findings)?;
                     endgame.map_or(Ok(()), |endgame| {
                         invariant::endgame(&endgame, loom.weave(Precision::default())?, place)
                     })
@@ -145,7 +141,7 @@ impl Walk<'_> {
         if centre.len() == 1 && multiplicity > 0 {
             self.notes.removes_component.store(true, Relaxed);
         }
-        let present = weaves.then(|| self.invariant_layer(index, loom, past, centre, scope, explains)).transpose();
+        let present = weaves.then(|| self.invariant_layer(index, loom, past, centre, members, findings)).transpose();
         let present = findings.record(Some(index), present)?.flatten();
         if findings.is_final() {
             return Ok(());
@@ -162,21 +158,18 @@ impl Walk<'_> {
         loom: &'a Loom<'a>,
         past: Option<&Past>,
         centre: &'a [Var],
-        scope: &Scope,
-        explains: bool,
+        members: &Members,
+        findings: &mut Findings,
     ) -> Checked<Past<'a>> {
         let (place, mut precision) = (loom.place, Precision::default());
         let value = precision.climb(|precision| {
             let weave = loom.weave(precision)?;
             let conclusion = invariant::conclusion(weave, self.setting.dimension(), place.ring(precision))?;
-            if explains && let Some(record) = self.notes.points().get_mut(&index) {
-                // A record that cannot be written in full changes no verdict.
-                explain::add_weave(record, weave, &conclusion, place, scope).ok();
-            }
+            self.show(index, Step::Woven { place, weave, conclusion: &conclusion }, members, findings)?;
             invariant::invariant(self.nodes[index].inv.as_ref(), Some(&conclusion.value))?;
             past.map_or(Ok(()), |past| invariant::decrease(&past.value, &conclusion.value))?;
             if !centre.is_empty() {
-                invariant::prescribed_centre(centre, &conclusion, weave, place, scope)?;
+                invariant::prescribed_centre(centre, &conclusion, weave, place, &members.scope)?;
             }
             Ok(conclusion.value)
         })?;
@@ -199,7 +192,10 @@ impl Walk<'_> {
         if let Some(missing) = findings.record(Some(index), missing)?.filter(|missing| !missing.is_empty()) {
             findings.gap(index, missing, None);
         }
-        let check = |position: usize| self.child(index, position, &sets[position], inherited, members);
+        if let Some(parent) = inherited.parent {
+            self.show(index, Step::Blowup { parent, sets: &sets }, members, findings)?;
+        }
+        let check = |position: usize| self.child(index, position, &sets, inherited, members);
         let large = children.iter().filter(|child| child.node.is_some_and(|node| self.tree.size(node) >= TASK_SIZE));
         let mut early = Vec::new().into_iter();
         if large.count() > 1 && rayon::current_num_threads() > 1 {
@@ -219,22 +215,26 @@ impl Walk<'_> {
         &self,
         index: NodeIndex,
         position: usize,
-        set: &PointSet,
+        sets: &[PointSet],
         inherited: Inherited,
         members: &Members,
     ) -> Checked<Findings> {
+        let set = &sets[position];
         let check = |members: &Members, point: &_| {
             let arrival = Arrival { from: inherited.parent.zip(set.chart), point, run: None };
             let edge = Edge { index, position, arrival, past: inherited.past };
-            if self.nodes[index].children[position].run.is_empty() {
-                self.arrive(edge, members)
-            } else {
-                collect(index, |findings| self.along_run(edge, members, findings))
-            }
+            collect(index, |findings| {
+                self.show(index, Step::Child { position, sets, arrival }, members, findings)?;
+                if self.nodes[index].children[position].run.is_empty() {
+                    self.arrive(edge, members).map(|found| findings.append(found))
+                } else {
+                    self.along_run(edge, members, findings)
+                }
+            })
         };
         collect(index, |findings| {
-            findings
-                .append(with_stack(|| members.at_points(&set.coordinates, &[Scalar::ZERO; MAX_VARIABLES], &check))?);
+            let found = with_stack(|| members.at_points(&set.coordinates, &[Scalar::ZERO; MAX_VARIABLES], &check))?;
+            findings.append(found.enclosed(|| Entry::Child));
             Ok(())
         })
     }
