@@ -166,7 +166,10 @@ impl Walk<'_> {
             let weave = loom.weave(precision)?;
             let conclusion = invariant::conclusion(weave, self.setting.dimension(), place.ring(precision))?;
             self.show(index, Step::Woven { place, weave, conclusion: &conclusion }, members, findings)?;
-            invariant::invariant(self.nodes[index].inv.as_ref(), Some(&conclusion.value))?;
+            let claimed = self.nodes[index].inv.as_ref();
+            if !(centre.is_empty() && invariant::omits_tail(claimed, &conclusion, self.setting.dimension())) {
+                invariant::invariant(claimed, Some(&conclusion.value))?;
+            }
             past.map_or(Ok(()), |past| invariant::decrease(&past.value, &conclusion.value))?;
             if !centre.is_empty() {
                 invariant::prescribed_centre(centre, &conclusion, weave, place, &members.scope)?;
