@@ -16,7 +16,6 @@ mod outcome;
 mod place;
 mod quantifier;
 mod record;
-mod records;
 mod stop;
 mod vars;
 mod walk;
@@ -26,11 +25,12 @@ pub use outcome::{Gap, Outcome, Path, Rejection, Rule, Undecided, Verdict};
 pub use record::{DivisorRecord, MonomialRecord, PointRecord, StageRecord, YoungRecord};
 
 use crate::algebra::Budget;
-use crate::certificate::{Certificate, Scope};
+use crate::certificate::{Certificate, NodeIndex, Scope};
 use findings::Findings;
 use geometry::{Setting, Tree};
-use observer::{Log, Observer};
+use observer::{Log, Observer, records::Records};
 use quantifier::Members;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::atomic::Ordering::Relaxed;
 use stop::{Checked, Stop};
 use walk::{Notes, Walk};
@@ -42,7 +42,7 @@ pub fn verify(certificate: &Certificate, options: &Options) -> Outcome {
 
 /// [`verify`], with the notes that `observer` takes on the way.
 pub(crate) fn observe(certificate: &Certificate, options: &Options, observer: Observer) -> (Outcome, Log) {
-    let records = records::Records::default();
+    let records = Records::default();
     let observer: Observer = &|sight| {
         records.see(sight, options);
         observer(sight)
@@ -50,7 +50,7 @@ pub(crate) fn observe(certificate: &Certificate, options: &Options, observer: Ob
     let tree = geometry::tree(certificate);
     let notes = Notes::default();
     let mut findings = Findings::default();
-    let checked = check(certificate, &tree, options, &notes, observer).map(|found| findings.append(found));
+    let checked = check(certificate, &tree, options, &notes, observer, None).map(|found| findings.append(found));
     if findings.record(None, checked).is_err() {
         // Each root catches the splits of its own step, so none gets here. If one did, nothing would be proved.
         findings.record::<()>(None, Err(Stop::Unexpected("the tower of fields was split completely"))).ok();
@@ -67,12 +67,28 @@ pub(crate) fn observe(certificate: &Certificate, options: &Options, observer: Ob
     (outcome, log)
 }
 
+/// The records that `options` asks for, from a walk that enters only the general members of the nodes in `way`. It proves nothing.
+pub(crate) fn records(
+    certificate: &Certificate,
+    options: &Options,
+    way: &BTreeSet<NodeIndex>,
+) -> BTreeMap<NodeIndex, PointRecord> {
+    let records = Records::default();
+    let observer: Observer = &|sight| {
+        records.see(sight, options);
+        Ok(None)
+    };
+    check(certificate, &geometry::tree(certificate), options, &Notes::default(), observer, Some(way)).ok();
+    records.into_points()
+}
+
 fn check(
     certificate: &Certificate,
     tree: &Result<Tree, (Option<usize>, String)>,
     options: &Options,
     notes: &Notes,
     observer: Observer,
+    way: Option<&BTreeSet<NodeIndex>>,
 ) -> Checked<Findings> {
     let Certificate { problem, nodes } = certificate;
     let budget = Budget::new(options.limits.clone(), options.deadline, options.cancel.clone());
@@ -80,7 +96,7 @@ fn check(
     members.adjoining(problem.field.as_slice(), Rule::Problem, &problem.vars, &|members| {
         let setting = &Setting::new(problem, &members.scope)?;
         match tree {
-            Ok(tree) => Walk { nodes, tree, setting, options, notes, observer }.run(members),
+            Ok(tree) => Walk { nodes, tree, setting, options, notes, observer, way }.run(members),
             Err((node, message)) => {
                 let mut findings = Findings::default();
                 findings.record::<()>(*node, Err(Rule::Tree.fails(message)))?;

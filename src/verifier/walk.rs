@@ -12,6 +12,7 @@ use super::{Options, Rule, with_stack};
 use crate::algebra::{Halt, MAX_VARIABLES, Scalar, Var};
 use crate::certificate::{Node, NodeIndex};
 use rayon::prelude::*;
+use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// A subtree is worth a task of its own from this many nodes on.
@@ -35,6 +36,8 @@ pub struct Walk<'a> {
     pub options: &'a Options,
     pub notes: &'a Notes,
     pub observer: Observer<'a>,
+    /// The only nodes to enter, for a walk that gives no verdict.
+    pub way: Option<&'a BTreeSet<NodeIndex>>,
 }
 
 /// What a node hands to its children. Starting points get neither part.
@@ -191,7 +194,8 @@ impl Walk<'_> {
         let (children, centre) = (&self.nodes[index].children, inherited.parent.map(|parent| parent.centre));
         let sets = children.iter().map(|child| geometry::chart(child, centre, self.setting, &members.scope));
         let sets: Vec<PointSet> = sets.collect::<Checked<_>>()?;
-        let missing = fibre.and_then(|fibre| geometry::cover(&fibre, centre, &sets, self.setting, &members.scope));
+        let cover = |fibre| geometry::cover(&fibre, centre, &sets, self.setting, &members.scope);
+        let missing = if self.way.is_some() { Ok(Vec::new()) } else { fibre.and_then(cover) };
         if let Some(missing) = findings.record(Some(index), missing)?.filter(|missing| !missing.is_empty()) {
             findings.gap(index, missing, None);
         }
@@ -223,7 +227,11 @@ impl Walk<'_> {
         members: &Members,
     ) -> Checked<Findings> {
         let set = &sets[position];
+        let node = self.nodes[index].children[position].node;
         let check = |members: &Members, point: &_| {
+            if self.way.is_some_and(|way| !members.general || node.is_none_or(|node| !way.contains(&node))) {
+                return Ok(Findings::default());
+            }
             let arrival = Arrival { from: inherited.parent.zip(set.chart), point, run: None };
             let edge = Edge { index, position, arrival, past: inherited.past };
             collect(index, |findings| {

@@ -1,8 +1,8 @@
-//! The observer that fills [`super::Outcome::points`]. No verdict depends on it.
+//! The observer that fills [`crate::verifier::Outcome::points`]. No verdict depends on it.
 
-use super::observer::{Sight, Step};
-use super::{Options, PointRecord, explain};
+use super::{Sight, Step};
 use crate::certificate::NodeIndex;
+use crate::verifier::{Options, PointRecord, explain};
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 

@@ -3,6 +3,8 @@
 //! An observer computes in the tower of the point that it is shown, so its zero tests split roots and single out members of
 //! families as those of a rule do. It can return nothing but a note or a split: it makes the walk finer, and passes no check.
 
+pub(super) mod records;
+
 pub use super::geometry::{Coordinates, PointSet, Values, endgame};
 use super::invariant::{Conclusion, Weave};
 pub use super::local::Precision;
