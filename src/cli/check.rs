@@ -54,7 +54,7 @@ impl Source {
 
     /// Writes a view. The view holds the verdict, and the status says only whether it was written.
     fn view(&self, view: fn(&Certificate, &Outcome) -> String, output: &Path, settings: &Settings) -> Run {
-        files::probe(output)?;
+        files::probe_apart(output, &[&self.file])?;
         let (certificate, outcome) = self.check(true, settings)?;
         files::write(output, view(&certificate, &outcome).as_bytes())?;
         if !files::is_standard(output) {
@@ -94,7 +94,12 @@ pub fn export(source: &Source, format: Format, output: &Path, settings: &Setting
         Format::Dot => source.view(report::dot, output, settings),
         // The verdict is Singular's to give.
         Format::Singular => {
-            let script = report::singular(&files::certificate(&source.file, settings)?).map_err(Failure::usage)?;
+            files::probe_apart(output, &[&source.file])?;
+            let certificate = files::certificate(&source.file, settings)?;
+            let script = report::singular(&certificate).map_err(Failure::usage)?;
+            if let Some(warning) = report::singular_warning(&certificate.problem) {
+                files::remark(&format!("warning: {warning}\n"));
+            }
             files::write(output, script.as_bytes()).map(|()| Status::Success)
         }
     }

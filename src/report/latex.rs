@@ -64,6 +64,10 @@ fn name(name: &str) -> String {
     single.or_else(indexed).unwrap_or_else(|| format!("\\mbox{{\\itshape {}}}", prose(name)))
 }
 
+fn formula(line: &Line) -> String {
+    line.atoms().iter().map(math).collect()
+}
+
 fn math(atom: &Atom) -> String {
     match atom {
         Atom::Prose(text) => format!("\\mbox{{{}}}", prose(text)),
@@ -75,11 +79,13 @@ fn math(atom: &Atom) -> String {
         Atom::Word("GAMMA") => "\\Gamma ".into(),
         Atom::Word(word) => format!("\\mathrm{{{word}}}"),
         Atom::Fraction(top, bottom) => format!("\\frac{{{top}}}{{{bottom}}}"),
+        Atom::Quotient(top, bottom) => format!("\\displaystyle\\frac{{{}}}{{{}}}", formula(top), formula(bottom)),
+        Atom::Raised(base, exponent) => format!("{}^{{{}}}", formula(base), formula(exponent)),
         Atom::Infix('≠') => "\\neq ".into(),
         Atom::Times => String::new(),
         Atom::Ellipsis => "\\cdots ".into(),
         Atom::Break => "\\allowbreak ".into(),
-        Atom::Fallen(entry) => format!("\\underline{{{}}}", entry.atoms().iter().map(math).collect::<String>()),
+        Atom::Fallen(entry) => format!("\\underline{{{}}}", formula(entry)),
         Atom::Number(_) | Atom::Mark(_) | Atom::Infix(_) | Atom::Minus => atom.to_string(),
     }
 }

@@ -12,6 +12,10 @@ pub enum Atom {
     /// A natural number, in digits.
     Number(String),
     Fraction(String, String),
+    /// One formula over another. A terminal puts brackets around a part that needs them.
+    Quotient(Line, Line),
+    /// A base, with its brackets if it needs any, and an exponent.
+    Raised(Line, Line),
     Infinity,
     /// The prime field of this characteristic.
     Field(u32),
@@ -75,6 +79,17 @@ impl Line {
         if self.is_empty() { "none".into() } else { self }
     }
 
+    /// This formula, in brackets if it is a sum, or a product where none `may_multiply`.
+    fn bracketed(&self, may_multiply: bool) -> String {
+        let mut depth = 0;
+        let splits = self.0.iter().any(|atom| {
+            depth += i32::from(*atom == Atom::Mark('(')) - i32::from(*atom == Atom::Mark(')'));
+            let multiplies = matches!(atom, Atom::Times | Atom::Minus | Atom::Fraction(..) | Atom::Quotient(..));
+            depth == 0 && (matches!(atom, Atom::Infix(_)) || multiplies && !may_multiply)
+        });
+        if splits { format!("({self})") } else { self.to_string() }
+    }
+
     /// Carets under the entry that fell, if there is one.
     pub fn carets(&self) -> Option<String> {
         let width = |atom: &Atom| atom.to_string().chars().count();
@@ -115,6 +130,8 @@ impl fmt::Display for Atom {
             Self::Power(name, exponent) => write!(f, "{}^{exponent}", plain(name)),
             Self::Number(digits) => f.write_str(digits),
             Self::Fraction(top, bottom) => write!(f, "{top}/{bottom}"),
+            Self::Quotient(top, bottom) => write!(f, "{}/{}", top.bracketed(true), bottom.bracketed(false)),
+            Self::Raised(base, exponent) => write!(f, "{base}^{}", exponent.bracketed(false)),
             Self::Infinity => f.write_str("inf"),
             Self::Field(0) => f.write_str("Q"),
             Self::Field(p) => write!(f, "F_{p}"),

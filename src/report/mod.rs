@@ -7,11 +7,13 @@
 
 // What to say is decided once, as lines of prose and formulas (`line`, `notation`, `statement`, `explain`). Each format then only
 // lays the lines out and escapes them.
+mod claims;
 mod dot;
 mod escape;
 mod explain;
 mod fall;
 mod latex;
+mod limits;
 mod line;
 mod notation;
 mod outline;
@@ -27,7 +29,7 @@ pub use dot::dot;
 pub use escape::plain;
 pub use latex::latex;
 pub use page::html;
-pub use singular::{ExportError, singular};
+pub use singular::{ExportError, singular, singular_warning};
 pub use statement::problem_brief;
 pub use terminal::{node_text, tree_text};
 #[cfg(feature = "solver")]

@@ -117,7 +117,7 @@ pub fn root(root: &Root) -> Line {
     equation(polynomial(&root.root_of), number(0))
 }
 
-/// A child as its chart and its coordinates that are given: `x`, `x,y=1`, `x,y=a (a^2+1=0)`, `x,y=t (t≠0)`.
+/// A child as its chart and its coordinates that are given: `x`, `x at y=1`, `x at y=a (a^2+1=0)`, `x at y=t, z=1 (t≠0)`.
 /// Its run follows: `x, then V(x) 3 times and V(y) once`.
 pub fn step(child: &Child, vars: &[Name]) -> Line {
     let times = |count: &u32| if *count == 1 { " once".into() } else { format!(" {count} times") };
@@ -125,7 +125,8 @@ pub fn step(child: &Child, vars: &[Name]) -> Line {
     points(child, vars).and((!child.run.is_empty()).then(|| phrase![", then ", Line::join(blowups, " and ")]))
 }
 
-fn points(child: &Child, vars: &[Name]) -> Line {
+/// A child without its run.
+pub fn points(child: &Child, vars: &[Name]) -> Line {
     let mut at: Vec<_> = child.at.iter().collect();
     at.sort_by_key(|(var, _)| vars.iter().position(|known| known == *var));
     let mut conditions = Vec::new();
@@ -143,7 +144,8 @@ fn points(child: &Child, vars: &[Name]) -> Line {
         conditions.extend(condition);
         equation(name(var), value)
     });
-    let place = Line::join(child.chart.iter().map(|chart| name(chart)).chain(coordinates), Atom::Mark(','));
+    let coordinates = Some(Line::join(coordinates, ", ")).filter(|line| !line.is_empty());
+    let place = Line::join(child.chart.as_deref().map(name).into_iter().chain(coordinates), " at ");
     match (place.is_empty(), conditions.is_empty()) {
         (true, _) => "origin".into(),
         (false, true) => place,

@@ -39,7 +39,7 @@ fn indices_and_greek_letters_are_typeset() {
 fn the_graph_has_the_steps_on_its_arrows() {
     says(
         &dot(&kangaroo(), &explained(&kangaroo())),
-        &["digraph", "node 3, open, kangaroo", "n2 -> n3 [label=\"x,y=1\\l\"]"],
+        &["digraph", "node 3, open, kangaroo", "n2 -> n3 [label=\"x at y=1\\l\"]"],
     );
 }
 

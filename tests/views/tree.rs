@@ -67,7 +67,7 @@ fn the_kangaroo_point_is_flagged() {
         says(&text, &[&format!("residual order  {order}\n")]);
         assert_eq!(text.contains("kangaroo"), index == 3, "{text}");
     }
-    says(&tree(&kangaroo()), &["rises from 2 to 3", "Kangaroo points", "node 3: x / y / x,y=1\n"]);
+    says(&tree(&kangaroo()), &["rises from 2 to 3", "Kangaroo points", "node 3: x / y / x at y=1\n"]);
 }
 
 #[test]

@@ -117,7 +117,7 @@ fn uncovered_points_can_be_pasted() {
 
 #[test]
 fn open_nodes_come_with_their_reasons() {
-    says(&text(&kangaroo()), &["Open branch at node 3", "x / y / x,y=1", "left to the reader"]);
+    says(&text(&kangaroo()), &["Open branch at node 3", "x / y / x at y=1", "left to the reader"]);
     let gaps = object(&kangaroo())["gaps"].take();
     assert!(gaps.as_array().unwrap().iter().any(|gap| gap["node"] == 3 && gap["missing"] == json!([])), "{gaps}");
 }

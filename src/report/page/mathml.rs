@@ -10,6 +10,10 @@ fn name(name: &str) -> String {
     }
 }
 
+fn row(formula: &Line) -> String {
+    format!("<mrow>{}</mrow>", formula.atoms().iter().map(element).collect::<String>())
+}
+
 fn element(atom: &Atom) -> String {
     match atom {
         Atom::Prose(text) => format!("<mtext>{}</mtext>", markup(text)),
@@ -17,6 +21,8 @@ fn element(atom: &Atom) -> String {
         Atom::Power(base, exponent) => format!("<msup>{}<mn>{exponent}</mn></msup>", name(base)),
         Atom::Number(digits) => format!("<mn>{digits}</mn>"),
         Atom::Fraction(top, bottom) => format!("<mfrac><mn>{top}</mn><mn>{bottom}</mn></mfrac>"),
+        Atom::Quotient(top, bottom) => format!("<mfrac displaystyle=true>{}{}</mfrac>", row(top), row(bottom)),
+        Atom::Raised(base, exponent) => format!("<msup>{}{}</msup>", row(base), row(exponent)),
         Atom::Infinity => "<mn>∞</mn>".into(),
         Atom::Field(0) => "<mn>ℚ</mn>".into(),
         Atom::Field(p) => format!("<msub><mn>𝔽</mn><mn>{p}</mn></msub>"),

@@ -99,7 +99,7 @@ fn finding(finding: &Finding) -> String {
 }
 
 fn findings_list(certificate: &Certificate, outcome: &Outcome) -> String {
-    let all = findings(certificate, outcome);
+    let all: Vec<_> = findings(certificate, outcome).collect();
     if all.is_empty() {
         return String::new();
     }

@@ -12,6 +12,9 @@ use std::collections::BTreeSet;
 /// The highest level or exponent written. Singular's `int` wraps at 2³¹.
 const MAX_EXPONENT: u32 = 100_000_000;
 
+/// The highest characteristic in which Singular computes radicals and greatest common divisors.
+const MAX_FACTORING: u32 = 1 << 29;
+
 /// Why a certificate cannot be exported.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -45,11 +48,20 @@ pub fn singular(certificate: &Certificate) -> Result<String, ExportError> {
         series = series_needed(certificate, &outline),
         names = writer.most_names,
         levels = levels.join(", "),
-        embedded = u8::from(problem.goal == Goal::Embedded),
+        strict = u8::from(problem.goal.has_strict_transform()),
+        crossings = u8::from(problem.goal == Goal::Embedded),
+        warning = singular_warning(problem).map(|warning| format!("// {warning}\n")).unwrap_or_default(),
         everywhere = u8::from(problem.everywhere),
         stated = stated,
         nodes = nodes,
     ) + include_str!("replay.sing"))
+}
+
+/// Why Singular may stop with an error on the script of a sound certificate for this problem, if it may.
+pub fn singular_warning(problem: &Problem) -> Option<&'static str> {
+    (problem.characteristic > MAX_FACTORING).then_some(
+        "Singular cannot factor in a characteristic above 2^29, so this script may stop with an error and give no verdict.",
+    )
 }
 
 fn check_problem(problem: &Problem) -> Result<(), ExportError> {
@@ -61,8 +73,12 @@ fn check_problem(problem: &Problem) -> Result<(), ExportError> {
         (problem.vars.is_empty() || !distinct(&problem.vars), "the variables are missing or repeated"),
         (levels().min().unwrap_or(0) == 0, "there is no generator, or one of level 0"),
         (!problem.boundary.iter().all(|var| problem.vars.contains(var)), "the boundary names an unknown variable"),
+        (!distinct(&problem.boundary), "the boundary repeats a variable"),
         (!point_fits, "the point does not fit"),
-        (problem.goal == Goal::Embedded && !levels().eq([1]), "the goal `embedded` takes one generator, of level 1"),
+        (
+            problem.goal.has_strict_transform() && !levels().eq([1]),
+            "the goals `embedded` and `smooth` take one generator, of level 1",
+        ),
     ];
     match faults.iter().find(|(holds, _)| *holds) {
         Some((_, fault)) => Err(ExportError::Problem(fault)),
