@@ -1,0 +1,9 @@
+//! Drawings of a dual graph. Each names the curves E1, E2, … by their positions, and shows a branch of a plane curve as an arrow.
+
+mod pictures;
+mod plan;
+mod skeleton;
+mod terminal;
+
+pub use pictures::{dot, svg, tikz};
+pub use terminal::text;
