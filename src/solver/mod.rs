@@ -3,8 +3,8 @@
 //! It computes with power series that are cut when they grow, and takes a series of which it sees no term to be zero. The
 //! changes and centres that it writes are exact, and the verifier decides whether they are right: [`crate::prove`] joins the two.
 //!
-//! `search` walks the tree and covers each fibre. At a point, `invariant` weaves the strand from the stages of `filtration`, and
-//! `centre` finds the coordinates of the blowup. All of them compute with `series`.
+//! `search` walks the tree, covers each fibre, and asks a `strategy` for each centre. For the paper's, `invariant` weaves the strand
+//! from the stages of `filtration`, and `centre` finds the coordinates of the blowup. All of them compute with `series`.
 
 mod centre;
 mod factor;
@@ -14,6 +14,7 @@ mod roots;
 mod search;
 mod series;
 mod stop;
+mod strategy;
 
 use crate::algebra::{Limit, Limits};
 use crate::certificate::{Certificate, Expr, Problem};
@@ -60,10 +61,6 @@ impl Options {
         self.interruption().is_some()
     }
 
-    fn may_shorten_runs(&self) -> bool {
-        self.short_runs || self.may_write_endgames()
-    }
-
     fn may_write_endgames(&self) -> bool {
         self.endgames || self.max_nodes >= DEFAULT_NODES
     }
@@ -90,7 +87,7 @@ pub enum Error {
     /// The problem is not well formed.
     #[error("{0}")]
     Problem(String),
-    /// The goal is `embedded`, and the generator has a repeated factor. This is the reduced equation.
+    /// The goal is `embedded` or `smooth`, and the generator has a repeated factor. This is the reduced equation.
     #[error("the equation is not reduced, so it has no embedded resolution; the reduced equation is {0}")]
     NotReduced(Expr),
     /// The classical algorithm was asked for in this positive characteristic.
@@ -112,16 +109,24 @@ impl Error {
 
 /// A certificate for `problem` that nothing has verified. Branches that reach a limit are left open, with the reason.
 pub fn solve(problem: &Problem, options: &Options) -> Result<Certificate, Error> {
-    Ok(search::run(&Certificate::new(problem.clone(), Vec::new()), options, Precision::LOWEST)?.certificate)
+    let trace = Certificate::new(problem.clone(), Vec::new());
+    Ok(strategy::with_trace(&trace, |strategy| search::run(&trace, strategy, options, Precision::LOWEST))?.certificate)
 }
 
 /// Certificates that follow `trace` as far as it goes, from searches with ever longer series. They end with the first search
 /// that guessed nothing. The nodes of the trace must form a tree.
 pub(crate) fn attempts(trace: &Certificate, options: &Options) -> impl Iterator<Item = Result<Certificate, Error>> {
+    ladder(|precision| strategy::with_trace(trace, |strategy| search::run(trace, strategy, options, precision)))
+}
+
+/// The certificates of `search` with ever longer series, up to the first that guessed nothing.
+fn ladder(
+    search: impl Fn(Precision) -> Result<search::Run, Error>,
+) -> impl Iterator<Item = Result<Certificate, Error>> {
     let mut precision = Some(Precision::LOWEST);
     std::iter::from_fn(move || {
         let current = precision.take()?;
-        Some(search::run(trace, options, current).map(|run| {
+        Some(search(current).map(|run| {
             precision = current.raised().filter(|_| run.guessed);
             run.certificate
         }))

@@ -5,7 +5,7 @@
 mod relation;
 mod smooth;
 
-pub use smooth::{Contact, contact};
+pub use smooth::contact;
 
 use super::factor::{self, KnownRoots, power_root};
 use super::invariant::Locus;

@@ -3,7 +3,7 @@
 use super::Search;
 use super::names::{PARAMETERS, ROOTS};
 use super::tree::{Branch, are_alike};
-use crate::algebra::{Generic, Halt, Poly, Scalar, UniPoly, Var};
+use crate::algebra::{Generic, Poly, Scalar, UniPoly, Var};
 use crate::certificate::{Coordinate, Name, Root, Scope};
 use crate::solver::roots::peel;
 use crate::solver::stop::{Attempt, Stop};
@@ -31,7 +31,7 @@ pub fn gather<T: Sync>(
     Ok(gather_each(items, scope, work)?.into_iter().flatten().collect())
 }
 
-/// The branches of each of `items`. Where a limit is reached the item's points stay uncovered, and the others are kept.
+/// The branches of each of `items`. Where the budget runs out the item's points stay hidden, and the others are kept.
 ///
 /// Over a tower the items run in turn: which of them splits it first must not depend on the threads.
 fn gather_each<T: Sync>(
@@ -39,10 +39,7 @@ fn gather_each<T: Sync>(
     scope: &Scope,
     work: impl Fn(&T) -> Attempt<Vec<Branch>> + Sync,
 ) -> Attempt<Vec<Vec<Branch>>> {
-    let work = |item: &T| match work(item) {
-        Err(Stop::Halt(Halt::Limit(_))) if scope.field().budget().check().is_err() => Ok(Vec::new()),
-        result => result,
-    };
+    let work = |item: &T| Branch::or_hidden(work(item), scope);
     if items.len() > 1 && scope.field().height() == 0 {
         items.par_iter().map(work).collect::<Vec<_>>().into_iter().collect()
     } else {

@@ -1,15 +1,19 @@
 //! The subtree of an endgame, which is made only if the certificate lists it.
 
-use super::Search;
-use super::names::PARAMETERS;
-use super::tree::{Branch, Chain, Size, Tree};
 use crate::algebra::Var;
-use crate::certificate::{Child, Coordinate, Expr, Node};
 use crate::solver::invariant::Endgame;
 use crate::solver::series::VarSet;
 
 /// Subtrees that still agree after this many nodes are taken to differ, which only costs a child.
 const MOST_COMPARED: usize = 256;
+
+/// Which endgames a search leaves folded.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Folding {
+    None,
+    Plain,
+    All,
+}
 
 /// An endgame in a tree.
 pub struct Folded {
@@ -22,17 +26,17 @@ pub struct Folded {
 
 /// The points of a chart at which just the coordinates `moved` are not zero.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-struct Stratum {
-    chart: Var,
-    moved: VarSet,
+pub struct Stratum {
+    pub chart: Var,
+    pub moved: VarSet,
     /// The coordinates that take a name: those that are not zero at every singular point, given the earlier ones.
-    named: VarSet,
+    pub named: VarSet,
     /// Those of `moved` that may be zero after all, since the subtree is then the same.
-    any: VarSet,
+    pub any: VarSet,
 }
 
 /// The singular strata of the fibre, in the order in which the search would cover it.
-fn children(endgame: &Endgame) -> Vec<(Stratum, Endgame)> {
+pub fn children(endgame: &Endgame) -> Vec<(Stratum, Endgame)> {
     let (centre, mut children) = (endgame.centre(), Vec::new());
     let mut later = centre;
     for chart in centre.iter() {
@@ -68,14 +72,15 @@ fn split(endgame: &Endgame, centre: VarSet, stratum: Stratum, free: VarSet, part
     }
 }
 
-/// Adds the nodes of the subtree to `size`, or enough of them to pass `limit` with short runs.
-pub fn measure(endgame: &Endgame, size: &mut Size, limit: usize) {
+/// For each node of the subtree, the length of the run before it, and whether it is itself a step that a run can stand for.
+pub fn nodes(endgame: &Endgame) -> impl Iterator<Item = (usize, bool)> {
     let mut pending = vec![endgame.clone()];
-    while let Some(mut endgame) = pending.pop().filter(|_| size.short <= limit) {
+    std::iter::from_fn(move || {
+        let mut endgame = pending.pop()?;
         let run = endgame.skip_run();
-        size.add(run.map_or(0, |(run, _)| run.length()), endgame.is_in_run());
         pending.extend(children(&endgame).into_iter().map(|(_, child)| child));
-    }
+        Some((run.map_or(0, |(run, _)| run.length()), endgame.is_in_run()))
+    })
 }
 
 /// Whether two endgames are seen to have the same subtree.
@@ -94,27 +99,4 @@ pub fn have_one_subtree(a: &Endgame, b: &Endgame) -> bool {
         pending.extend(left.into_iter().zip(right).map(|((_, a), (_, b))| (a, b)));
     }
     false
-}
-
-impl Search<'_> {
-    /// The first node of a plain endgame after its run, with an endgame for each child.
-    pub(super) fn unfold(&self, Folded { mut endgame, names, is_plain }: Folded) -> Tree {
-        let chain = endgame.skip_run().map(|(run, counts)| Box::new(Chain { run, counts }));
-        let branch = |(Stratum { chart, moved, named, any }, endgame): (Stratum, Endgame)| {
-            let (mut child, mut names) = (Child { chart: Some(self.vars()[chart].clone()), ..Child::default() }, names);
-            for var in named.iter() {
-                let name = self.take_name(PARAMETERS, &mut names);
-                if moved.contains(var) {
-                    let except = if any.contains(var) { Expr::one() } else { Expr::symbol(&name) };
-                    child.at.insert(self.vars()[var].clone(), Coordinate::Family { name, except });
-                }
-            }
-            Branch { child, tree: Some(Box::new(Tree::folded(Folded { endgame, names, is_plain }))) }
-        };
-        let centre = Some(endgame.centre().iter().map(|var| self.vars()[var].clone()).collect());
-        let node = Node { inv: Some(endgame.invariant()), centre, ..Node::default() };
-        let mut tree = Tree::new(node, children(&endgame).into_iter().map(branch).collect());
-        tree.chain = chain;
-        tree
-    }
 }

@@ -3,8 +3,7 @@
 use super::Search;
 use super::tree::{Branch, Size, Tree};
 use crate::algebra::Monomial;
-use crate::certificate::{Child, Goal, Name, Node};
-use crate::solver::invariant::Run;
+use crate::certificate::{Child, Goal, Node};
 
 const STOPPED: &str = "the search was stopped before it listed this branch";
 
@@ -17,14 +16,23 @@ pub enum Form {
 }
 
 impl Search<'_> {
+    /// Without an invariant the steps of a run say nothing that its counts do not.
+    fn always_shortens_runs(&self) -> bool {
+        self.options.short_runs || !self.problem.algorithm.has_invariant()
+    }
+
+    pub(super) fn may_shorten_runs(&self) -> bool {
+        self.always_shortens_runs() || self.options.may_write_endgames()
+    }
+
     /// The form that is asked for, or the first after it that keeps within the limit on nodes.
     pub(super) fn form(&self, size: &Size) -> Form {
         let options = self.options;
-        if self.given.problem.goal != Goal::Order {
+        if self.problem.goal != Goal::Order {
             Form::Listed
         } else if options.endgames || (options.may_write_endgames() && size.short > options.max_nodes) {
             Form::Endgames
-        } else if options.short_runs || (options.may_shorten_runs() && size.listed > options.max_nodes) {
+        } else if self.always_shortens_runs() || (self.may_shorten_runs() && size.listed > options.max_nodes) {
             Form::ShortRuns
         } else {
             Form::Listed
@@ -49,12 +57,13 @@ impl Search<'_> {
                 }
             }
             if let Some(chain) = tree.chain.take() {
-                write_run(chain.run, self.vars(), &mut nodes);
+                chain.list(self.vars(), &mut nodes);
             }
             let (index, mut node) = (nodes.len(), std::mem::take(&mut tree.node));
+            node.inv.take_if(|_| !self.problem.algorithm.has_invariant());
             let first = pending.len();
             node.children.reserve_exact(tree.branches.len());
-            for (position, Branch { child, tree }) in tree.branches.drain(..).enumerate() {
+            for (position, Branch { child, tree, .. }) in tree.branches.drain(..).enumerate() {
                 node.children.push(child);
                 pending.extend(tree.map(|tree| (*tree, Some((index, position)))));
             }
@@ -96,20 +105,5 @@ impl Search<'_> {
                 .for_each(|divisor| *child.run.entry(divisor).or_default() += 1);
             tree = self.opened(*below, form);
         }
-    }
-}
-
-/// Appends the nodes of `run` but its last, which must follow.
-fn write_run(mut run: Run, vars: &[Name], nodes: &mut Vec<Node>) {
-    for _ in 0..run.length() {
-        let divisor = &vars[run.centre()];
-        let children = vec![Child { chart: Some(divisor.clone()), node: Some(nodes.len() + 1), ..Child::default() }];
-        nodes.push(Node {
-            inv: Some(run.invariant()),
-            centre: Some(vec![divisor.clone()]),
-            children,
-            ..Node::default()
-        });
-        run.advance();
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Search;
 use crate::algebra::{Poly, Var};
-use crate::certificate::{Change, Expr, Name, Scope, ScopeError};
+use crate::certificate::{Expr, Name, Scope, ScopeError};
 use crate::solver::stop::{Attempt, Stop};
 
 /// The letters of roots.
@@ -51,11 +51,6 @@ impl Search<'_> {
 
     pub(super) fn var(&self, name: &Name) -> Attempt<Var> {
         self.vars().iter().position(|var| var == name).ok_or(Stop::Open("the trace uses an unknown variable"))
-    }
-
-    /// The change to a multiple of `poly` that has no parameter in a denominator.
-    pub(super) fn write_change(&self, var: Var, poly: &Poly, scope: &Scope) -> Attempt<Change> {
-        Ok(Change::from([(self.vars()[var].clone(), scope.write_multiple(poly, self.vars())?)]))
     }
 
     pub(super) fn read(&self, expr: &Expr, scope: &Scope) -> Attempt<Poly> {

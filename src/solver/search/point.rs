@@ -10,10 +10,11 @@ use crate::solver::stop::{Attempt, Stop};
 /// The transform of the problem.
 #[derive(Clone)]
 pub struct Point {
+    pub goal: Goal,
     pub boundary: Boundary,
-    /// For the goal `order`, the generators with their levels. For `embedded`, the strict transform at level 1.
+    /// For the goal `order`, the generators with their levels. For the others, the strict transform at level 1.
     equations: Vec<(Jet, u32)>,
-    /// For the goal `embedded`, the monomial by which the generator differs from its strict transform.
+    /// With a strict transform, the monomial by which the generator differs from its strict transform.
     exceptional: Option<Monomial>,
 }
 
@@ -26,8 +27,8 @@ impl Point {
     /// The problem at the origin of affine space.
     pub fn new(goal: Goal, generators: Vec<(Jet, u32)>, divisors: VarSet) -> Self {
         let births = std::array::from_fn(|var| divisors.contains(var).then_some(0));
-        let exceptional = (goal == Goal::Embedded).then_some(Monomial::ONE);
-        Self { boundary: Boundary { year: 0, births }, equations: generators, exceptional }
+        let exceptional = goal.has_strict_transform().then_some(Monomial::ONE);
+        Self { goal, boundary: Boundary { year: 0, births }, equations: generators, exceptional }
     }
 
     pub fn is_exact(&self) -> bool {
@@ -78,6 +79,16 @@ impl Point {
             Ok((jet.over(&Monomial::new(counts.exponents().map(|count| count * level)))?, *level))
         };
         Ok(Self { boundary, equations: self.equations.iter().map(divide).collect::<Attempt<_>>()?, ..*self })
+    }
+
+    /// The same, with the divisors taken in the order of the variables.
+    pub fn after_run(&self, counts: &Monomial) -> Attempt<Self> {
+        let mut boundary = self.boundary;
+        for var in counts.variables() {
+            boundary.year += counts[var];
+            boundary.births[var] = Some(boundary.year);
+        }
+        self.divided(counts, boundary)
     }
 
     /// Uses that these divisors divide each generator, μ times for each unit of its level. A cut series may not show that.
@@ -162,10 +173,10 @@ impl Point {
         let fixed = VarSet::first(ring.dimension).minus(free);
         let mut conditions = Vec::new();
         for (jet, level) in &self.equations {
-            // For `embedded`, the derivatives along the divisors do not count.
             let depth = level + u32::from(self.exceptional.is_some());
+            // For `embedded`, the derivatives along the divisors do not count.
             let jet =
-                if self.exceptional.is_some() { &jet.restricted(self.boundary.divisors().minus(free)) } else { jet };
+                if self.goal == Goal::Embedded { &jet.restricted(self.boundary.divisors().minus(free)) } else { jet };
             if jet.error().is_some_and(|error| error.order_along(fixed) < depth) {
                 return Err(Stop::Imprecise("the singular points of a fibre"));
             }
@@ -192,7 +203,7 @@ impl Point {
 
     /// Polynomials that must vanish to some order, with their derivatives in `var`.
     fn derivatives(&self, pieces: Vec<(Poly, u32)>, var: Var, ring: Ring) -> Attempt<Vec<(Poly, u32)>> {
-        let logarithmic = self.exceptional.is_some() && self.boundary.births[var].is_some();
+        let logarithmic = self.goal == Goal::Embedded && self.boundary.births[var].is_some();
         let mut all = Vec::new();
         for (piece, depth) in pieces {
             for n in 1..depth.min(piece.degree_bound_in(var) + 1) {

@@ -2,15 +2,14 @@
 
 use super::Search;
 use super::cover::with_offset;
+use super::endgame::Folding;
 use super::flat::Form;
-use super::fold::Folding;
-use super::guide::Guide;
-use super::node::{Cell, Parent};
+use super::node::Cell;
 use super::point::Point;
+use super::site::{Parent, Strategy};
 use super::tree::Tree;
 use crate::algebra::{Budget, Field, Halt, MAX_VARIABLES, Poly};
 use crate::certificate::{Algorithm, Certificate, Goal, Node, Problem, Root, Scope, ScopeError};
-use crate::solver::invariant::History;
 use crate::solver::series::{Blowup, Precision, VarSet};
 use crate::solver::stop::{Attempt, Stop};
 use crate::solver::{Error, Options, factor};
@@ -24,8 +23,13 @@ pub struct Run {
     pub guessed: bool,
 }
 
-/// Searches for a certificate of `given`'s problem that follows its nodes, as far as they go.
-pub fn run(given: &Certificate, options: &Options, precision: Precision) -> Result<Run, Error> {
+/// Searches for a certificate of `given`'s problem with the centres of `strategy`. The names in `given` are not used anew.
+pub fn run(
+    given: &Certificate,
+    strategy: &dyn Strategy,
+    options: &Options,
+    precision: Precision,
+) -> Result<Run, Error> {
     check_shape(&given.problem)?;
     let mut folding = if options.may_write_endgames() { Folding::All } else { Folding::None };
     loop {
@@ -34,8 +38,16 @@ pub fn run(given: &Certificate, options: &Options, precision: Precision) -> Resu
         let scope =
             Scope::new(prime.ok_or_else(|| malformed("the characteristic is neither 0 nor a prime below 2^31"))?);
         let (nodes, guessed) = (AtomicUsize::new(0), AtomicBool::new(false));
-        let search = Search { given, options, reserved: given.names().collect(), precision, folding, nodes, guessed };
-        let tree = search.over_field(&scope)?;
+        let search = Search {
+            problem: &given.problem,
+            options,
+            reserved: given.names().collect(),
+            precision,
+            folding,
+            nodes,
+            guessed,
+        };
+        let tree = search.over_field(&scope, strategy)?;
         let size = tree.size(search.vars().len(), if options.endgames { 0 } else { options.max_nodes });
         if size.needs_coordinates && search.form(&size) != Form::Endgames && scope.field().budget().check().is_ok() {
             // The tree is small enough to list, and that takes a search through the endgames that are not plain.
@@ -69,6 +81,10 @@ fn check_shape(problem: &Problem) -> Result<(), Error> {
         (!problem.at.is_empty() && problem.at.len() != vars.len(), "the point needs one coordinate for each variable"),
         (!problem.at.is_empty() && problem.everywhere, "a point cannot be given together with `everywhere`"),
         (
+            problem.goal == Goal::Smooth && !matches!(&generators[..], [only] if only.level == 1),
+            "the goal `smooth` takes one generator, of level 1",
+        ),
+        (
             problem.goal == Goal::Embedded && !matches!(&generators[..], [only] if only.level == 1),
             "the goal `embedded` takes one generator, of level 1",
         ),
@@ -84,18 +100,20 @@ fn check_shape(problem: &Problem) -> Result<(), Error> {
 
 impl Search<'_> {
     /// The whole tree, over the problem's field.
-    fn over_field(&self, prime: &Scope) -> Result<Tree, Error> {
-        let Some(Root { name, root_of }) = &self.given.problem.field else { return self.root(prime).map_err(settle)? };
+    fn over_field(&self, prime: &Scope, strategy: &dyn Strategy) -> Result<Tree, Error> {
+        let Some(Root { name, root_of }) = &self.problem.field else {
+            return self.root(prime, strategy).map_err(settle)?;
+        };
         let poly = prime.univariate(root_of, name).map_err(|error| settle(error.into()))?;
-        let runs = prime.field().each_root(&poly, |field, root| self.root(&prime.bind(name, field, root)));
+        let runs = prime.field().each_root(&poly, |field, root| self.root(&prime.bind(name, field, root), strategy));
         let mut runs = runs.map_err(settle)?;
         let only = runs.pop().filter(|_| runs.is_empty());
         only.ok_or_else(|| malformed(&format!("the polynomial {root_of} of the field is not irreducible")))?.1
     }
 
     /// The whole tree, or what is wrong with the problem.
-    fn root(&self, scope: &Scope) -> Attempt<Result<Tree, Error>> {
-        let problem = &self.given.problem;
+    fn root(&self, scope: &Scope, strategy: &dyn Strategy) -> Attempt<Result<Tree, Error>> {
+        let problem = self.problem;
         let mut generators = Vec::new();
         for generator in &problem.generators {
             let poly = self.read(&generator.poly, scope)?;
@@ -105,44 +123,27 @@ impl Search<'_> {
             generators.push((poly.into(), generator.level));
         }
         let divisors = problem.boundary.iter().map(|name| self.var(name)).collect::<Attempt<_>>()?;
-        let (history, centre) =
-            (History::new(problem.algorithm, problem.characteristic), VarSet::first(problem.vars.len()));
-        let point = Point::new(problem.goal, generators, divisors);
-        let parent = Parent {
-            point: &point,
-            history: &history,
-            invariant: None,
-            changes: Vec::new(),
-            centre,
-            height: scope.field().height(),
-            precision: None,
-            ahead: None,
-        };
-        let guide = self.given.nodes.first();
+        let (point, centre) = (Point::new(problem.goal, generators, divisors), VarSet::first(problem.vars.len()));
+        let height = scope.field().height();
+        let parent = Parent { point: &point, changes: Vec::new(), centre, height, precision: None };
         if problem.everywhere {
-            let (given, ring) = (guide.map_or(&[][..], |node| &node.children), self.ring(scope, self.precision));
+            let ring = self.ring(scope, self.precision);
             let cell = point.unmet(centre, ring)?.map(|conditions| Cell { chart: None, free: centre, conditions });
-            let branches = self.branches(scope, &parent, cell.as_slice(), given)?;
+            let branches = self.branches(scope, &parent, cell.as_slice(), strategy)?;
             return Ok(Ok(Tree::new(Node::default(), branches)));
         }
         let mut coordinates = problem.at.iter().enumerate();
         let offsets = coordinates.try_fold(Vec::new(), |offsets, (var, c)| {
             Ok::<_, ScopeError>(with_offset(&offsets, var, &scope.scalar(c)?))
         })?;
-        self.subtree(
-            scope,
-            &parent,
-            Blowup { centre, chart: None, offsets: &offsets },
-            guide.map(|node| Guide { node, year: 0 }),
-        )
-        .map(Ok)
+        self.subtree(scope, &parent, Blowup { centre, chart: None, offsets: &offsets }, strategy, true).map(Ok)
     }
 
     fn fault(&self, generator: &Poly, scope: &Scope) -> Attempt<Option<Error>> {
         if generator.order(scope.field())?.is_none() {
             return Ok(Some(malformed("a generator is zero")));
         }
-        if self.given.problem.goal != Goal::Embedded {
+        if !self.problem.goal.has_strict_transform() {
             return Ok(None);
         }
         let reduced = factor::radical(generator, scope.field())?;

@@ -1,9 +1,11 @@
 //! Subtrees while they grow.
 
 use super::endgame::{self, Folded};
-use crate::algebra::Monomial;
-use crate::certificate::{Child, Invariant, Name, Node, Strand, Tail};
-use crate::solver::invariant::{Run, has_no_leading_generator};
+use super::run::Chain;
+use crate::algebra::Halt;
+use crate::certificate::{Child, Invariant, Name, Node, Scope, Strand, Tail};
+use crate::solver::invariant::has_no_leading_generator;
+use crate::solver::stop::{Attempt, Stop};
 
 /// A node, whose own list of children is still empty, with its branches.
 #[derive(Default)]
@@ -16,23 +18,31 @@ pub struct Tree {
     pub branches: Vec<Branch>,
 }
 
-/// A run, with how often it blows up each divisor.
-#[derive(PartialEq, Eq)]
-pub struct Chain {
-    pub run: Run,
-    pub counts: Monomial,
-}
-
 /// A child with its subtree; without one, the goal is met there.
+#[derive(Default)]
 pub struct Branch {
     pub child: Child,
     pub tree: Option<Box<Tree>>,
+    /// Whether it stands for points that a limit kept the search from finding.
+    pub is_hidden: bool,
 }
 
 impl Branch {
     /// A branch whose chart and coordinates are filled in on the way back up.
     pub fn to(tree: Option<Tree>) -> Vec<Self> {
-        vec![Self { child: Child::default(), tree: tree.map(Box::new) }]
+        vec![Self { tree: tree.map(Box::new), ..Self::default() }]
+    }
+
+    /// The branches that were `found`, or one for the points that stay hidden because the budget has run out.
+    pub fn or_hidden(found: Attempt<Vec<Self>>, scope: &Scope) -> Attempt<Vec<Self>> {
+        match found {
+            Err(Stop::Halt(Halt::Limit(limit))) if scope.field().budget().check().is_err() => Ok(vec![Self {
+                tree: Some(Box::new(Tree::open(limit.to_string()))),
+                is_hidden: true,
+                ..Self::default()
+            }]),
+            found => found,
+        }
     }
 }
 
@@ -46,6 +56,7 @@ pub fn are_alike(special: &[Branch], general: &[Branch], var: &Name) -> bool {
         for (a, b) in left.iter().zip(right) {
             let at = a.child.at.iter().filter(|(name, _)| Some(*name) != ignored);
             match (&a.tree, &b.tree) {
+                _ if a.is_hidden != b.is_hidden => return false,
                 _ if a.child.chart != b.child.chart || at.ne(&b.child.at) => return false,
                 (Some(a), Some(b)) if a.starts_like(b) => pending.push((&a.branches, &b.branches, None)),
                 (None, None) => {}
@@ -62,6 +73,11 @@ impl Tree {
         Self { chain: None, endgame: None, node, branches }
     }
 
+    /// A node that stays open.
+    pub fn open(reason: impl Into<String>) -> Self {
+        Self::new(Node { open: Some(reason.into()), ..Node::default() }, Vec::new())
+    }
+
     pub fn folded(endgame: Folded) -> Self {
         Self { chain: None, endgame: Some(Box::new(endgame)), node: Node::default(), branches: Vec::new() }
     }
@@ -73,9 +89,12 @@ impl Tree {
             match &tree.endgame {
                 Some(folded) => {
                     size.needs_coordinates |= !folded.is_plain;
-                    endgame::measure(&folded.endgame, &mut size, limit);
+                    let mut nodes = endgame::nodes(&folded.endgame);
+                    while let Some((run, is_in_run)) = (size.short <= limit).then(|| nodes.next()).flatten() {
+                        size.add(run, is_in_run);
+                    }
                 }
-                None => size.add(tree.chain.as_ref().map_or(0, |chain| chain.run.length()), tree.is_in_run(dimension)),
+                None => size.add(tree.chain.as_ref().map_or(0, |chain| chain.listed()), tree.is_in_run(dimension)),
             }
             pending.extend(tree.branches.iter().filter_map(|branch| branch.tree.as_deref()));
         }
@@ -117,7 +136,7 @@ pub struct Size {
 
 impl Size {
     /// Counts a node, and the steps of the run before it.
-    pub fn add(&mut self, run: usize, is_in_run: bool) {
+    fn add(&mut self, run: usize, is_in_run: bool) {
         self.listed += run + 1;
         self.short += usize::from(!is_in_run);
     }

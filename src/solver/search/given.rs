@@ -1,27 +1,14 @@
-//! Following the children of a trace that someone else wrote.
+//! Children that a strategy gives, as a trace does.
 
 use super::Search;
 use super::cover::{Offsets, Visit, with_offset};
 use super::tree::Branch;
 use crate::algebra::{Scalar, Var};
-use crate::certificate::{Child, Coordinate, Node, Scope, Year};
+use crate::certificate::{Child, Coordinate, Scope};
 use crate::solver::series::VarSet;
 use crate::solver::stop::Attempt;
 
-/// A node of the trace, with the year of its point. The steps of a run before it are the algorithm's, so the search finds them again.
-#[derive(Clone, Copy)]
-pub struct Guide<'a> {
-    pub node: &'a Node,
-    pub year: Year,
-}
-
 impl Search<'_> {
-    /// The guide for a child of a blowup in `year`; `None` if the child names no node.
-    pub(super) fn guide(&self, child: &Child, year: Year) -> Option<Guide<'_>> {
-        let later = u64::from(year) + u64::from(child.chart.is_some()) + child.run_length();
-        Some(Guide { node: self.given.nodes.get(child.node?)?, year: Year::try_from(later).ok()? })
-    }
-
     /// Visits the points of `child`, whose `free` coordinates are not yet fixed.
     pub(super) fn follow(
         &self,

@@ -3,10 +3,9 @@
 //! If the generators are polynomials in xᵏ and the point has x ≠ 0, then xᵏ is a coordinate there. In it the other k − 1 sheets of
 //! each hypersurface are gone, and most series become polynomials.
 
-use super::cover::Offsets;
-use super::point::Point;
 use crate::algebra::{Monomial, Poly, Scalar, Var};
 use crate::certificate::Scope;
+use crate::solver::search::{Offsets, Point};
 use crate::solver::series::Ring;
 use crate::solver::stop::Attempt;
 
