@@ -1,7 +1,7 @@
 //! What the verifier computed at a point, for the views. No check reads these records.
 
 use crate::algebra::Ratio;
-use crate::certificate::{Expr, Invariant, Name, WeakOrder, Year};
+use crate::certificate::{Expr, Invariant, Name, Powers, Root, WeakOrder, Year};
 
 /// One point, in the coordinates after the node's changes.
 #[derive(Clone, Debug, Default)]
@@ -9,10 +9,16 @@ use crate::certificate::{Expr, Invariant, Name, WeakOrder, Year};
 pub struct PointRecord {
     /// The year.
     pub year: Year,
-    /// The transforms of the problem's generators, up to units; for the goal `embedded`, the strict transform.
+    /// The transforms of the problem's generators, up to units; for the goals `embedded` and `smooth`, the strict transform.
     pub equations: Vec<Expr>,
     /// Whether the equations are only the first terms of power series.
     pub truncated: bool,
+    /// The monomial by which the transform of the generator differs from the strict transform, if the goal has one.
+    pub exceptional: Powers,
+    /// The roots in scope. Where the roots of a name behave differently, the record is of those of this factor alone.
+    pub roots: Vec<Root>,
+    /// The parameters in scope. The record is of their general values.
+    pub parameters: Vec<Name>,
     /// The boundary divisors through the point.
     pub divisors: Vec<DivisorRecord>,
     /// The recomputed invariant.
@@ -42,13 +48,15 @@ pub struct StageRecord {
     pub born: Year,
     /// The leading generators, or their first terms, with their levels. For `inv_classic`, the hypersurfaces of maximal contact.
     pub leading: Vec<(Expr, u32)>,
+    /// For each leading generator, whether only its first terms are given.
+    pub truncated: Vec<bool>,
     /// The young divisors, each with its μ.
     pub young: Vec<(DivisorRecord, WeakOrder)>,
     /// The aged divisors; for `inv_classic`, the old ones.
     pub aged: Vec<DivisorRecord>,
 }
 
-/// The monomial case with τ = 1 in dimension 3.
+/// The monomial case with τ = 1 on a threefold: the whole space, or what the leading generators of level 1 cut out.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct MonomialRecord {
@@ -58,10 +66,12 @@ pub struct MonomialRecord {
     pub level: u32,
     /// The young divisors.
     pub young: Vec<YoungRecord>,
-    /// The two coordinates other than the pivot.
+    /// The two coordinates on the threefold other than the pivot.
     pub axes: [Name; 2],
     /// Exponents on those axes of the lowest terms of a_q that are no q-th powers, after cleaning.
     pub support: Vec<[u32; 2]>,
+    /// Whether a_q is known only by its first terms, so that its Newton polygon may have further vertices.
+    pub truncated: bool,
 }
 
 /// A young divisor in the monomial case.

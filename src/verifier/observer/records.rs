@@ -1,10 +1,16 @@
 //! The observer that fills [`crate::verifier::Outcome::points`]. No verdict depends on it.
 
-use super::{Sight, Step};
-use crate::certificate::NodeIndex;
-use crate::verifier::{Options, PointRecord, explain};
+use super::{Checked, Place, Precision, Sight, Step};
+use crate::algebra::{UniPoly, Var};
+use crate::certificate::{NodeIndex, Root, Scope, WeakOrder};
+use crate::verifier::explain::write;
+use crate::verifier::invariant::{Conclusion, Configuration, Prescribed, Weave};
+use crate::verifier::{DivisorRecord, MonomialRecord, Options, PointRecord, StageRecord, YoungRecord};
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
+
+/// The terms of a_q from which on a record lists only those that no other divides.
+const SUPPORT: usize = 64;
 
 /// For each node, the record of the last run at its general member.
 #[derive(Default)]
@@ -19,13 +25,13 @@ impl Records {
         let records = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
         match step {
             Step::Point { place } => {
-                if let Ok(record) = explain::point_record(place, scope) {
+                if let Ok(record) = point_record(place, scope) {
                     records().insert(index, record);
                 }
             }
             Step::Woven { place, weave, conclusion } => {
                 if let Some(record) = records().get_mut(&index) {
-                    explain::add_weave(record, weave, conclusion, place, scope).ok();
+                    add_weave(record, weave, conclusion, place, scope).ok();
                 }
             }
             Step::Blowup { .. } | Step::Child { .. } => {}
@@ -35,4 +41,98 @@ impl Records {
     pub fn into_points(self) -> BTreeMap<NodeIndex, PointRecord> {
         self.0.into_inner().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+fn divisor(var: Var, place: &Place) -> DivisorRecord {
+    DivisorRecord { var: place.setting.name(var).clone(), year: place.frame.divisors[var].unwrap_or_default() }
+}
+
+/// The record of the geometry layer.
+fn point_record(place: &Place, scope: &Scope) -> Checked<PointRecord> {
+    let divisors = place.frame.boundary().iter().map(|&var| divisor(var, place)).collect();
+    let mut record = PointRecord { year: place.frame.year, divisors, ..PointRecord::default() };
+    let equations = place.equations(Precision::FOR_DISPLAY)?;
+    let exceptional =
+        place.generators(Precision::FOR_DISPLAY)?[0].monomial.over(&equations[0].monomial).unwrap_or_default();
+    record.exceptional =
+        exceptional.variables().map(|var| (place.setting.name(var).clone(), exceptional[var])).collect();
+    record.exceptional.sort();
+    add_names(&mut record, scope)?;
+    for equation in equations {
+        let (expr, exact) = write(equation, place, scope)?;
+        record.equations.push(expr);
+        record.truncated |= !exact;
+    }
+    Ok(record)
+}
+
+/// Adds the values that the names in scope have in this run.
+fn add_names(record: &mut PointRecord, scope: &Scope) -> Checked {
+    let (field, mut height) = (scope.field(), 0);
+    for name in scope.names().collect::<Vec<_>>().into_iter().rev() {
+        let Some(value) = scope.lookup(name) else { continue };
+        let opens_step = height < field.height() && *value == field.generator(height + 1);
+        height += usize::from(opens_step);
+        let linear = UniPoly::variable().sub(&UniPoly::new(vec![value.clone()]), field);
+        match if opens_step { field.modulus(height) } else { Some(&linear) } {
+            Some(poly) => record.roots.push(Root { name: name.clone(), root_of: scope.write_univariate(poly, name)? }),
+            None => record.parameters.push(name.clone()),
+        }
+    }
+    Ok(())
+}
+
+/// Adds the invariant layer to a record.
+fn add_weave(
+    record: &mut PointRecord,
+    weave: &Weave,
+    conclusion: &Conclusion,
+    place: &Place,
+    scope: &Scope,
+) -> Checked {
+    record.stages.clear();
+    record.invariant = Some(conclusion.value.clone());
+    record.unsolved = matches!(conclusion.centre, Prescribed::Unsolved);
+    for (index, stage) in weave.stages.iter().enumerate() {
+        let leading = weave.leading(index).map(|generator| Ok((write(generator, place, scope)?, generator.level)));
+        let leading: Vec<_> = leading.collect::<Checked<_>>()?;
+        let mu = |mu| if stage.weak_order == WeakOrder::Infinite { WeakOrder::Infinite } else { WeakOrder::Finite(mu) };
+        record.stages.push(StageRecord {
+            born: stage.born,
+            truncated: leading.iter().map(|((_, exact), _)| !exact).collect(),
+            leading: leading.into_iter().map(|((expr, _), level)| (expr, level)).collect(),
+            young: stage.young.iter().map(|young| (divisor(young.var, place), mu(young.mu))).collect(),
+            aged: stage.aged.iter().map(|&var| divisor(var, place)).collect(),
+        });
+    }
+    record.monomial =
+        conclusion.configuration.as_ref().map(|found| monomial_record(found, weave, place)).transpose()?;
+    Ok(())
+}
+
+fn monomial_record(configuration: &Configuration, weave: &Weave, place: &Place) -> Checked<MonomialRecord> {
+    let Configuration { number, divisors, generator, pivot } = configuration;
+    let axes = configuration.axes(weave);
+    let constant = generator.expand(place.ring(Precision::FOR_DISPLAY))?.at_zero(*pivot);
+    let mut support: Vec<[u32; 2]> = Vec::new();
+    for [a, b] in constant.known().support().map(|m| axes.map(|var| m[var])) {
+        let is_power = a % generator.level == 0 && b % generator.level == 0;
+        if !is_power && (support.len() < SUPPORT || support.iter().all(|[c, d]| *c > a || *d > b)) {
+            support.push([a, b]);
+        }
+    }
+    let young = divisors.iter().map(|cleaned| YoungRecord {
+        divisor: divisor(cleaned.young.var, place),
+        mu: cleaned.young.mu,
+        slope: cleaned.slope,
+        rho: cleaned.rho,
+    });
+    Ok(MonomialRecord {
+        configuration: *number,
+        level: generator.level,
+        young: young.collect(),
+        axes: axes.map(|var| place.setting.name(var).clone()),
+        support,
+        truncated: !constant.is_exact(),
+    })
 }
