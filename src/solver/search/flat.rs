@@ -16,13 +16,13 @@ pub enum Form {
 }
 
 impl Search<'_> {
-    /// Without an invariant the steps of a run say nothing that its counts do not.
-    fn always_shortens_runs(&self) -> bool {
-        self.options.short_runs || !self.problem.algorithm.has_invariant()
+    /// Whether endgames are written in any case. Without an invariant their nodes would say nothing that the lemma does not.
+    pub(super) fn wants_endgames(&self) -> bool {
+        self.options.endgames || !self.problem.algorithm.has_invariant()
     }
 
     pub(super) fn may_shorten_runs(&self) -> bool {
-        self.always_shortens_runs() || self.options.may_write_endgames()
+        self.options.short_runs || self.wants_endgames() || self.options.may_write_endgames()
     }
 
     /// The form that is asked for, or the first after it that keeps within the limit on nodes.
@@ -30,9 +30,9 @@ impl Search<'_> {
         let options = self.options;
         if self.problem.goal != Goal::Order {
             Form::Listed
-        } else if options.endgames || (options.may_write_endgames() && size.short > options.max_nodes) {
+        } else if self.wants_endgames() || (options.may_write_endgames() && size.short > options.max_nodes) {
             Form::Endgames
-        } else if self.always_shortens_runs() || (self.may_shorten_runs() && size.listed > options.max_nodes) {
+        } else if options.short_runs || (self.may_shorten_runs() && size.listed > options.max_nodes) {
             Form::ShortRuns
         } else {
             Form::Listed
@@ -54,6 +54,10 @@ impl Search<'_> {
                 nodes[parent].children[position].node = Some(nodes.len());
                 if form != Form::Listed {
                     tree = self.shortened(tree, &mut nodes[parent].children[position], form);
+                }
+                if !self.problem.algorithm.has_invariant() && tree.node == Node::default() {
+                    nodes[parent].children[position].node = None;
+                    continue;
                 }
             }
             if let Some(chain) = tree.chain.take() {

@@ -48,6 +48,22 @@ impl Point {
         Ok(self)
     }
 
+    /// The generators with their levels, or the strict transform if the goal has one.
+    pub fn equations(&self) -> &[(Jet, u32)] {
+        &self.equations
+    }
+
+    /// The problem with the image of each equation.
+    pub fn mapped(&self, map: impl Fn(&Jet) -> Attempt<Jet>) -> Attempt<Self> {
+        let equations = self.equations.iter().map(|(jet, level)| Ok((map(jet)?, *level)));
+        Ok(Self { equations: equations.collect::<Attempt<_>>()?, ..*self })
+    }
+
+    /// The problem that starts with this strict transform and this boundary. Its centres are permissible here too.
+    pub fn afresh(self) -> Self {
+        Self { exceptional: self.exceptional.map(|_| Monomial::ONE), ..self }
+    }
+
     /// The monomials of the equations.
     pub fn support(&self) -> impl Iterator<Item = &Monomial> {
         self.equations.iter().flat_map(|(jet, _)| jet.poly().support())

@@ -31,9 +31,13 @@ pub fn run(
     precision: Precision,
 ) -> Result<Run, Error> {
     check_shape(&given.problem)?;
-    let mut folding = if options.may_write_endgames() { Folding::All } else { Folding::None };
+    let mut folding = if options.may_write_endgames() || !given.problem.algorithm.has_invariant() {
+        Folding::All
+    } else {
+        Folding::None
+    };
     loop {
-        let budget = Budget::new(options.limits.clone(), options.deadline, options.cancel.clone());
+        let budget = Budget::leaving_room(options.limits.clone(), options.deadline, options.cancel.clone());
         let prime = Field::prime(given.problem.characteristic, budget);
         let scope =
             Scope::new(prime.ok_or_else(|| malformed("the characteristic is neither 0 nor a prime below 2^31"))?);
@@ -48,7 +52,7 @@ pub fn run(
             guessed,
         };
         let tree = search.over_field(&scope, strategy)?;
-        let size = tree.size(search.vars().len(), if options.endgames { 0 } else { options.max_nodes });
+        let size = tree.size(search.vars().len(), if search.wants_endgames() { 0 } else { options.max_nodes });
         if size.needs_coordinates && search.form(&size) != Form::Endgames && scope.field().budget().check().is_ok() {
             // The tree is small enough to list, and that takes a search through the endgames that are not plain.
             folding = Folding::Plain;

@@ -2,7 +2,7 @@
 
 use super::endgame::{self, Folded};
 use super::run::Chain;
-use crate::algebra::Halt;
+use crate::algebra::{Halt, Monomial};
 use crate::certificate::{Child, Invariant, Name, Node, Scope, Strand, Tail};
 use crate::solver::invariant::has_no_leading_generator;
 use crate::solver::stop::{Attempt, Stop};
@@ -76,6 +76,13 @@ impl Tree {
     /// A node that stays open.
     pub fn open(reason: impl Into<String>) -> Self {
         Self::new(Node { open: Some(reason.into()), ..Node::default() }, Vec::new())
+    }
+
+    /// The tree after each divisor is blown up as often as `counts` says.
+    pub fn after(mut self, counts: Monomial) -> Self {
+        let counts = self.chain.take().map_or(counts, |chain| chain.counts.times(&counts));
+        self.chain = (counts != Monomial::ONE).then(|| Box::new(Chain { counts, run: None }));
+        self
     }
 
     pub fn folded(endgame: Folded) -> Self {

@@ -1,6 +1,7 @@
 //! The ways to choose centres. Each implements `search::Strategy`.
 
 mod paper;
+mod short;
 mod trace;
 
 use super::invariant::History;
@@ -13,6 +14,6 @@ use trace::{Free, Trace};
 pub fn with_trace<T>(trace: &Certificate, work: impl FnOnce(&dyn Strategy) -> T) -> T {
     let history = History::new(trace.problem.algorithm, trace.problem.characteristic);
     let paper = Paper::start(&history);
-    let free = if trace.problem.algorithm.has_invariant() { Free::Paper(paper) } else { Free::Other(&paper) };
+    let free = if trace.problem.algorithm.has_invariant() { Free::Paper(paper) } else { Free::Short };
     work(&Trace::start(trace, free))
 }

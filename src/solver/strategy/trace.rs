@@ -1,9 +1,10 @@
 //! Following a trace that someone else wrote, as far as it goes.
 
 use super::paper::{Paper, Position};
+use super::short::Short;
 use crate::algebra::Monomial;
 use crate::certificate::{Certificate, Child, Node, Root, Year};
-use crate::solver::search::{Chain, Given, Move, Point, Site, Strategy, Tree};
+use crate::solver::search::{Given, Move, Point, Site, Strategy, Tree};
 use crate::solver::stop::Attempt;
 
 /// Who chooses where the trace does not.
@@ -11,8 +12,8 @@ use crate::solver::stop::Attempt;
 pub enum Free<'a> {
     /// The certificate holds the invariant, so the algorithm goes along with every step of the trace.
     Paper(Paper<'a>),
-    /// A strategy that can start at any point.
-    Other(&'a dyn Strategy),
+    /// The certificate claims the geometry alone, and `short` starts wherever the trace ends.
+    Short,
 }
 
 /// The strategy for a fibre that the trace speaks of.
@@ -85,13 +86,14 @@ impl<'a> Trace<'a> {
     }
 
     /// The subtree where nothing but the geometry is claimed, after the blowups of divisors that `counts` gives.
-    fn with_other(&self, site: &Site, other: &dyn Strategy, counts: Monomial) -> Attempt<Tree> {
-        let Some(Guide { node, .. }) = self.guide.filter(|guide| guide.node.centre.is_some()) else {
-            return other.grow(site);
+    fn with_short(&self, site: &Site, counts: Monomial) -> Attempt<Tree> {
+        let point = site.point()?.after_run(&counts)?;
+        let tree = match self.guide.map(|guide| guide.node) {
+            Some(node) if node.centre.is_some() => self.follow(site, &point, node, &node.adjoin, false)?,
+            _ if site.is_met(&point)? => Tree::default(),
+            _ => Short::START.play(site, &point)?,
         };
-        let mut tree = self.follow(site, &site.point()?.after_run(&counts)?, node, &node.adjoin, false)?;
-        tree.chain = (counts != Monomial::ONE).then(|| Box::new(Chain { counts, run: None }));
-        Ok(tree)
+        Ok(tree.after(counts))
     }
 }
 
@@ -100,7 +102,8 @@ impl Strategy for Trace<'_> {
         match (self.free, self.guide) {
             (Free::Paper(paper), Some(guide)) => self.with_paper(site, paper, guide),
             (Free::Paper(paper), None) => paper.grow(site),
-            (Free::Other(other), _) => self.with_other(site, other, Monomial::ONE),
+            (Free::Short, Some(_)) => self.with_short(site, Monomial::ONE),
+            (Free::Short, None) => Short::START.grow(site),
         }
     }
 
@@ -120,9 +123,9 @@ impl Strategy for Trace<'_> {
 
 impl Strategy for Listed<'_> {
     fn grow(&self, site: &Site) -> Attempt<Tree> {
-        let Free::Other(other) = self.trace.free else { return self.trace.grow(site) };
+        let Free::Short = self.trace.free else { return self.trace.grow(site) };
         let mut run = self.child.run.iter();
         let counts = run.try_fold(Monomial::ONE, |counts, (name, &n)| site.var(name).map(|var| counts.with(var, n)))?;
-        self.trace.with_other(site, other, counts)
+        self.trace.with_short(site, counts)
     }
 }
