@@ -2,8 +2,13 @@
 
 use super::roots::frobenius_root;
 use super::series::VarSet;
-use crate::algebra::{Field, Halt, Monomial, Poly, Scalar, Var};
+use crate::algebra::{Field, Halt, MAX_VARIABLES, Monomial, Poly, Scalar, UniPoly, Var};
 use std::collections::BTreeMap;
+
+/// Up to this many terms, remainder sequences are cheap.
+const SHORT: usize = 24;
+/// Up to this degree, a polynomial may be restricted to a curve.
+const DENSE_DEGREE: u32 = 128;
 
 /// Scalars with the p-th roots that were adjoined for them.
 pub type KnownRoots = BTreeMap<Scalar, Scalar>;
@@ -54,6 +59,9 @@ pub fn normalised(f: &Poly, field: &Field) -> Result<Poly, Halt> {
 pub fn common_divisor(polys: impl IntoIterator<Item = Poly>, field: &Field) -> Result<Poly, Halt> {
     let mut polys: Vec<Poly> = polys.into_iter().collect();
     polys.sort_by_key(|f| f.terms().len());
+    if polys.len() > 2 && are_coprime(&Vec::from_iter(&polys), field)? {
+        return Ok(Poly::one());
+    }
     polys.iter().try_fold(Poly::ZERO, |common, f| gcd(&common, f, field))
 }
 
@@ -86,6 +94,9 @@ fn gcd_of_stripped(f: &Poly, g: &Poly, field: &Field) -> Result<Poly, Halt> {
             return normalised(divisor, field);
         }
     }
+    if are_coprime(&[f, g], field)? {
+        return Ok(Poly::one());
+    }
     let vars: Vec<Var> = left.lcm(&right).variables().collect();
     let var =
         vars.iter().copied().min_by_key(|&var| (left[var].min(right[var]), left[var].max(right[var]))).unwrap_or(0);
@@ -103,6 +114,54 @@ fn gcd_of_stripped(f: &Poly, g: &Poly, field: &Field) -> Result<Poly, Halt> {
         (a, b) = (b, primitive_part(&rest, var, field)?);
     }
     Ok(free)
+}
+
+/// Whether some curve shows that long polynomials have no common factor. Where one of them keeps its weighted degree on the curve,
+/// so do its factors, and none becomes a constant. A small field has too few lines for that.
+fn are_coprime(polys: &[&Poly], field: &Field) -> Result<bool, Halt> {
+    let Some(first) = polys.iter().find(|f| !f.is_identically_zero()) else { return Ok(false) };
+    if field.has_parameter() || polys.iter().any(|f| f.degree_bound() > DENSE_DEGREE) {
+        return Ok(false);
+    }
+    let is_small = (1..=DENSE_DEGREE).contains(&field.characteristic());
+    let mut seed = 1u32;
+    let mut random = |count: u32| {
+        seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        (seed >> 16) % count
+    };
+    let attempts = if is_small { 12 } else { 2 };
+    for _ in (0..attempts).filter(|_| polys.iter().any(|f| f.terms().len() > SHORT)) {
+        let mut coordinate = |_| {
+            let lower: Vec<_> = (0..=if is_small { random(3) } else { 0 }).map(|_| random(7)).collect();
+            UniPoly::new(lower.into_iter().map(|c| field.integer(i64::from(c) - 3)).chain([Scalar::ONE]).collect())
+        };
+        let curve: [UniPoly; MAX_VARIABLES] = std::array::from_fn(&mut coordinate);
+        let weight = |m: &Monomial| m.variables().map(|var| m[var] as usize * curve[var].degree_bound()).sum();
+        let mut common = on_curve(first, &curve, 0, field)?.monic(field)?;
+        if common.is_identically_zero() || Some(common.degree_bound()) < first.support().map(weight).max() {
+            continue;
+        }
+        for f in polys.iter().filter(|f| *f != first) {
+            common = common.gcd(&on_curve(f, &curve, 0, field)?, field)?;
+            if common.degree_bound() == 0 {
+                return Ok(true);
+            }
+        }
+    }
+    Ok(false)
+}
+
+/// `f`, which has no variable before `var`, with the polynomials `curve` in place of the variables.
+fn on_curve(f: &Poly, curve: &[UniPoly], var: Var, field: &Field) -> Result<UniPoly, Halt> {
+    if f.degree_bound() == 0 {
+        return Ok(UniPoly::new(vec![f.coefficient(&Monomial::ONE)]));
+    }
+    let coefficients = f.coefficients_in(var);
+    (0..=f.degree_bound_in(var)).rev().try_fold(UniPoly::default(), |sum, power| {
+        field.budget().charge(sum.weight().saturating_mul(curve[var].weight()))?;
+        let coefficient = on_curve(coefficients.get(&power).unwrap_or(&Poly::ZERO), curve, var + 1, field)?;
+        Ok(sum.mul(&curve[var], field).add(&coefficient, field))
+    })
 }
 
 /// Whether some line parallel to the axis of `var` shows that no common factor involves `var`.

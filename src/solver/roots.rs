@@ -10,6 +10,8 @@ use num_traits::{One, Signed, ToPrimitive};
 const SMALL_PRIME: u32 = 128;
 /// Rational roots are looked for with numerators and denominators up to this.
 const SMALL_HEIGHT: i64 = 64;
+/// Further rational roots are looked for modulo this prime.
+const LARGE_PRIME: u32 = (1 << 31) - 1;
 /// Frobenius is iterated at most this often in search of its inverse.
 const FROBENIUS_ORDER: usize = 256;
 
@@ -48,6 +50,14 @@ pub fn frobenius_root(value: &Scalar, field: &Field) -> Result<Option<Scalar>, H
     Ok(None)
 }
 
+/// The value of a scalar of the prime field.
+pub fn number(value: &Scalar) -> Option<BigRational> {
+    match value.view() {
+        ScalarView::Prime(number) => Some(number),
+        ScalarView::Tower { .. } => None,
+    }
+}
+
 fn small_divisors(n: &BigInt) -> impl Iterator<Item = i64> {
     (1..=SMALL_HEIGHT).filter(move |&d| n.is_multiple_of(&d.into()))
 }
@@ -59,13 +69,9 @@ fn candidates(poly: &UniPoly, field: &Field) -> Vec<Scalar> {
         let residues = if p <= SMALL_PRIME { 0..i64::from(p) } else { -SMALL_HEIGHT..SMALL_HEIGHT };
         return residues.map(|r| field.integer(r)).collect();
     }
-    let rational = |c: &Scalar| match c.view() {
-        ScalarView::Prime(number) => Some(number),
-        ScalarView::Tower { .. } => None,
-    };
     let mut candidates = vec![Scalar::ZERO];
     let nonzero = poly.coefficients().iter().filter(|c| !c.is_identically_zero());
-    if let Some(numbers) = nonzero.map(rational).collect::<Option<Vec<BigRational>>>() {
+    if let Some(numbers) = nonzero.map(number).collect::<Option<Vec<BigRational>>>() {
         let lead = numbers.iter().fold(BigInt::one(), |lead, c| lead.lcm(c.denom()));
         let constant = (numbers[0].numer() * &lead / numbers[0].denom()).abs();
         for (n, d) in small_divisors(&constant).flat_map(|n| small_divisors(&lead).map(move |d| (n, d))) {
@@ -91,6 +97,64 @@ pub fn peel(poly: &UniPoly, field: &Field) -> Result<Vec<UniPoly>, Halt> {
         factors.push(without_powers(rest, field)?);
     }
     Ok(factors)
+}
+
+/// The roots of `poly` that the field is found to have; none for the zero polynomial. Unlike [`peel`], this looks far in the prime field.
+pub fn roots_in_field(poly: &UniPoly, field: &Field) -> Result<Vec<Scalar>, Halt> {
+    let mut roots = Vec::new();
+    for factor in if poly.degree_bound() > 0 { peel(poly, field)? } else { Vec::new() } {
+        match factor.coefficients() {
+            [constant, _] => roots.push(field.neg(constant)),
+            _ if (1..=SMALL_PRIME).contains(&field.characteristic()) => {}
+            _ => roots.extend(large_roots(&factor, field)?),
+        }
+    }
+    Ok(roots)
+}
+
+/// The roots in a large prime field, or those in Q whose numerator and denominator their residues modulo [`LARGE_PRIME`] tell.
+fn large_roots(poly: &UniPoly, field: &Field) -> Result<Vec<Scalar>, Halt> {
+    let p = if field.characteristic() == 0 { LARGE_PRIME } else { field.characteristic() };
+    let Some(modular) = Field::prime(p, field.budget().clone()) else { return Ok(Vec::new()) };
+    let image: Option<Vec<Scalar>> = poly.coefficients().iter().map(|c| modular.rational(&number(c)?)).collect();
+    let (mut pending, mut roots, mut shift) = (Vec::from_iter(image.map(UniPoly::new)), Vec::new(), 0);
+    // Cantor and Zassenhaus: the roots r at which r + shift is a square are split from those at which it is none.
+    while let Some(factor) = pending.pop() {
+        if let [constant, _] = factor.coefficients() {
+            roots.push(modular.neg(constant));
+        } else if factor.degree_bound() > 1 {
+            shift += 1;
+            let linear = UniPoly::new(vec![modular.integer(shift), Scalar::ONE]);
+            let symbol = power_modulo(&linear, p / 2, &factor, &modular)?;
+            for side in [symbol.add(&UniPoly::one(), &modular), symbol.sub(&UniPoly::one(), &modular), linear] {
+                pending.push(factor.gcd(&side, &modular)?);
+            }
+        }
+    }
+    let mut found = Vec::new();
+    for residue in roots.iter().filter_map(|root| number(root)?.to_integer().to_i64()) {
+        let Some(root) = field.rational(&small_fraction(residue, p.into())) else { continue };
+        found.extend(poly.evaluate(&root, field)?.is_identically_zero().then_some(root));
+    }
+    Ok(found)
+}
+
+fn power_modulo(base: &UniPoly, n: u32, modulus: &UniPoly, field: &Field) -> Result<UniPoly, Halt> {
+    (0..u32::BITS - n.leading_zeros()).rev().try_fold(UniPoly::one(), |power, bit| {
+        field.budget().charge(2 * modulus.degree_bound().pow(2))?;
+        let square = power.mul(&power, field);
+        Ok(if n >> bit & 1 == 1 { square.mul(base, field) } else { square }.divide_monic(modulus, field).1)
+    })
+}
+
+/// A fraction with this residue modulo `p`, whose numerator and denominator are about √p at most.
+fn small_fraction(residue: i64, p: i64) -> BigRational {
+    let (mut before, mut last) = ((p, 0), (residue, 1));
+    while 2 * last.0 * last.0 > p {
+        let quotient = before.0 / last.0;
+        (before, last) = (last, (before.0 - quotient * last.0, before.1 - quotient * last.1));
+    }
+    BigRational::new(last.0.into(), last.1.into())
 }
 
 /// A polynomial with the same roots that is no p-th power, where the field has the roots of its coefficients.

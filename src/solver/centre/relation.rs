@@ -1,39 +1,23 @@
-//! Guessing a polynomial equation from the first terms of an algebraic series (Hermite–Padé approximation).
+//! Guessing polynomial equations from the first terms of algebraic series (Hermite–Padé approximation).
 
-use crate::algebra::{Field, Monomial, Poly, Scalar, Var};
+use crate::algebra::{Monomial, Poly, Scalar, Var};
+use crate::solver::factor::divide_exactly;
 use crate::solver::series::{Jet, Leading, Ring, VarSet, normal_form, reduce};
 use crate::solver::stop::Attempt;
+use std::collections::BTreeMap;
 
 /// A relation is believed only if it satisfies this many equations more than it has unknowns, and a quarter of them.
 const MARGIN: usize = 6;
-/// The highest degree tried in the pivot.
+/// The highest degree tried in a pivot alone.
 const HIGHEST_DEGREE: u32 = 8;
+/// No more coefficients of a series are used.
+const MOST_EQUATIONS: usize = 1024;
 
-/// A polynomial in one pivot and the free variables that has order 1 and seems to vanish where `system` does.
-/// With `only_rational` it is linear in the pivot.
-pub fn find(system: &[Leading], zero: VarSet, only_rational: bool, ring: Ring) -> Attempt<Option<Poly>> {
-    let free = VarSet::first(ring.dimension).minus(zero).minus(system.iter().map(|h| h.pivot).collect());
-    let ring = if free.len() == 1 { ring.longer(4) } else { ring };
-    // From the last equation back, each has only its own pivot left, and its series are in few variables.
-    let mut solved: Vec<Leading> = Vec::new();
-    for h in system.iter().rev() {
-        solved.push(Leading::new(reduce(&h.jet, &solved, ring)?, 1, h.pivot, ring)?);
-    }
-    let graphs = solved.iter().map(|h| Ok((h.pivot, normal_form(&Jet::variable(h.pivot), &solved, ring)?)));
-    let graphs: Vec<(Var, Jet)> = graphs.collect::<Attempt<_>>()?;
-    for degree in 1..=if only_rational { 1 } else { HIGHEST_DEGREE } {
-        for (pivot, graph) in &graphs {
-            let relation = match graph.error() {
-                None => Some(Poly::variable(*pivot).sub(graph.poly(), ring.field)),
-                Some(error) => relation(*pivot, graph.poly(), error.order(), free, degree, ring.field)?,
-            };
-            if relation.is_some() {
-                ring.guess();
-                return Ok(relation);
-            }
-        }
-    }
-    Ok(None)
+/// A smooth subvariety, on which each pivot is a series in the free variables.
+pub struct Graph<'a> {
+    values: Vec<(Var, Jet)>,
+    free: VarSet,
+    ring: Ring<'a>,
 }
 
 /// The monomials in `vars` of degree below `bound`, lowest first, but at most about `most` of them.
@@ -50,31 +34,112 @@ fn monomials(vars: VarSet, bound: u32, most: usize) -> Vec<Monomial> {
     all
 }
 
-/// A relation of this degree in `pivot` that `graph` satisfies in the degrees below `known`.
-fn relation(pivot: Var, graph: &Poly, known: u32, free: VarSet, degree: u32, field: &Field) -> Attempt<Option<Poly>> {
-    let multipliers = monomials(free, known, 1024);
-    let known = multipliers.last().map_or(0, |m| m.degree() + 1);
-    let unknowns = multipliers.len().saturating_sub(MARGIN.max(multipliers.len() / 4));
-    let mut powers = vec![Poly::one()];
-    for index in 0..degree as usize {
-        powers.push(powers[index].mul_where(graph, known, |_| true, field)?);
-    }
-    // Rows in echelon form: a series whose first coefficient is 1, and the polynomial that has it as its value.
-    let mut rows: Vec<(Poly, Poly)> = Vec::new();
-    let candidates = multipliers.iter().flat_map(|m| powers.iter().zip(0..).map(move |(power, n)| (m, power, n)));
-    for (multiplier, power, n) in candidates.take(unknowns) {
-        let mut value = power.mul_term(multiplier, &Scalar::ONE, field)?.filter(|m| m.degree() < known);
-        let mut poly = Poly::term(multiplier.with(pivot, n), Scalar::ONE);
-        while let Some((first, coefficient)) = value.terms().first().cloned() {
-            let Some((row, source)) = rows.iter().find(|(row, _)| row.terms()[0].0 == first) else { break };
-            value = value.sub(&row.scale(&coefficient, field)?, field);
-            poly = poly.sub(&source.scale(&coefficient, field)?, field);
+impl<'a> Graph<'a> {
+    /// Where `system` and the coordinates `zero` vanish.
+    pub fn new(system: &[Leading], zero: VarSet, ring: Ring<'a>) -> Attempt<Self> {
+        let free = VarSet::first(ring.dimension).minus(zero).minus(system.iter().map(|h| h.pivot).collect());
+        let ring = if free.len() == 1 { ring.longer(4) } else { ring };
+        // From the last equation back, each has only its own pivot left, and its series are in few variables.
+        let mut solved: Vec<Leading> = Vec::new();
+        for h in system.iter().rev() {
+            solved.push(Leading::new(reduce(&h.jet, &solved, ring)?, 1, h.pivot, ring)?);
         }
-        match value.terms().first().map(|(_, c)| field.inverse(c)).transpose()?.flatten() {
-            Some(inverse) => rows.push((value.scale(&inverse, field)?, poly.scale(&inverse, field)?)),
-            None if poly.coefficient(&Monomial::power(pivot, 1)).is_identically_zero() => {}
-            None => return Ok(Some(poly)),
-        }
+        let values = solved.iter().map(|h| Ok((h.pivot, normal_form(&Jet::variable(h.pivot), &solved, ring)?)));
+        Ok(Self { values: values.collect::<Attempt<_>>()?, free, ring })
     }
-    Ok(None)
+
+    /// An equation of degree 1 in one pivot, and free of the others. It must divide a `multiple` that is given.
+    pub fn rational(&self, multiple: Option<&Poly>) -> Attempt<Option<Poly>> {
+        let Some(multiple) = multiple else { return self.of_degree(1) };
+        let (pivot, value) = &self.values[0];
+        let divides = |f: &Poly| divide_exactly(multiple, f, self.ring.field).map(|quotient| quotient.is_some());
+        // With that proof the known terms are worth trying however few they are.
+        let polynomial = Poly::variable(*pivot).sub(value.poly(), self.ring.field);
+        let guess = if divides(&polynomial)? { Some(polynomial) } else { self.of_degree(1)? };
+        Ok(guess.map(|f| divides(&f).map(|does| does.then_some(f))).transpose()?.flatten())
+    }
+
+    /// An equation of a higher degree in one pivot, and free of the others.
+    pub fn projection(&self) -> Attempt<Option<Poly>> {
+        (2..=HIGHEST_DEGREE).find_map(|degree| self.of_degree(degree).transpose()).transpose()
+    }
+
+    /// The equations of the least degrees in all variables.
+    pub fn lowest(&self) -> Attempt<Vec<Poly>> {
+        let vars = self.values.iter().fold(self.free, |vars, (pivot, _)| vars.with(*pivot));
+        let (known, unknowns) = self.knowledge(self.values.iter().map(|(_, value)| value));
+        self.relations(monomials(vars, known, unknowns).into_iter().take(unknowns), known, usize::MAX)
+    }
+
+    fn of_degree(&self, degree: u32) -> Attempt<Option<Poly>> {
+        for (pivot, value) in &self.values {
+            if value.is_exact() {
+                self.ring.guess();
+                return Ok(Some(Poly::variable(*pivot).sub(value.poly(), self.ring.field)));
+            }
+            let (known, unknowns) = self.knowledge([value].into_iter());
+            let multipliers = monomials(self.free, known, unknowns);
+            let terms = multipliers.iter().flat_map(|m| (0..=degree).map(move |n| m.with(*pivot, n)));
+            if let Some(relation) = self.relations(terms.take(unknowns), known, 1)?.pop() {
+                return Ok(Some(relation));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The degree below which `values` are known, and the number of unknowns that this is trusted to decide.
+    fn knowledge<'v>(&self, values: impl Iterator<Item = &'v Jet>) -> (u32, usize) {
+        let known = values.filter_map(Jet::error).map(|error| error.order()).min().unwrap_or(u32::MAX);
+        let equations = monomials(self.free, known, MOST_EQUATIONS);
+        let unknowns = equations.len().saturating_sub(MARGIN.max(equations.len() / 4));
+        (equations.last().map_or(0, |m| m.degree() + 1), unknowns)
+    }
+
+    /// The first few combinations of `terms` that have order 1, and vanish on the graph in the degrees below `known`. Each term
+    /// comes after its divisors.
+    fn relations(&self, terms: impl Iterator<Item = Monomial>, known: u32, most: usize) -> Attempt<Vec<Poly>> {
+        let (field, mut relations, mut dependent) = (self.ring.field, Vec::new(), Vec::<Monomial>::new());
+        let pivots: VarSet = self.values.iter().map(|(pivot, _)| *pivot).collect();
+        let mut powers = BTreeMap::from([(Monomial::ONE, Poly::one())]);
+        // Rows in echelon form, by their first monomial: a series whose first coefficient is 1, and the polynomial with that value.
+        let mut rows: BTreeMap<Monomial, (Poly, Poly)> = BTreeMap::new();
+        for term in terms {
+            if dependent.iter().any(|known| known.divides(&term)) {
+                continue;
+            }
+            let (multiplier, power) = (pivots.erase_from(&term), self.free.erase_from(&term));
+            if let Some((pivot, value)) =
+                self.values.iter().find(|(v, _)| power[*v] > 0 && !powers.contains_key(&power))
+            {
+                let lower = &powers[&power.with(*pivot, power[*pivot] - 1)];
+                powers.insert(power, lower.mul_where(value.poly(), known, |_| true, field)?);
+            }
+            let mut value = powers[&power].mul_term(&multiplier, &Scalar::ONE, field)?.filter(|m| m.degree() < known);
+            let mut poly = Poly::term(term, Scalar::ONE);
+            while let Some((first, coefficient)) = value.terms().first().cloned() {
+                let Some((row, source)) = rows.get(&first) else { break };
+                value = value.sub(&row.scale(&coefficient, field)?, field);
+                poly = poly.sub(&source.scale(&coefficient, field)?, field);
+            }
+            match value
+                .terms()
+                .first()
+                .map(|(m, c)| field.inverse(c).map(|c| c.map(|c| (*m, c))))
+                .transpose()?
+                .flatten()
+            {
+                Some((first, c)) => drop(rows.insert(first, (value.scale(&c, field)?, poly.scale(&c, field)?))),
+                None if poly.order_bound() == Some(1) => {
+                    self.ring.guess();
+                    relations.push(poly);
+                    dependent.push(term);
+                    if relations.len() == most {
+                        break;
+                    }
+                }
+                None => {}
+            }
+        }
+        Ok(relations)
+    }
 }

@@ -8,6 +8,9 @@ use crate::solver::stop::{Attempt, Stop};
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
+/// A polynomial in the new coordinates is looked for if it has this many times fewer terms than a series may have.
+const SHORTER: usize = 16;
+
 /// A change of coordinates. One old coordinate after another is eliminated by the equation of a new one, which takes its place.
 /// That is a division in the local ring, so a change needs no rational inverse.
 #[derive(Debug)]
@@ -16,6 +19,8 @@ pub struct Substitution {
     equations: Vec<Leading>,
     /// The name of the new coordinate in each place.
     names: [Var; MAX_VARIABLES],
+    /// The linear part of a change of several coordinates that is not linear.
+    tangent: Option<Box<Self>>,
     /// See [`Substitution::for_contact`].
     contact: Option<Jet>,
     /// The images of series, by the room they were given. All children of a node ask for the same ones.
@@ -35,7 +40,10 @@ impl Substitution {
             (places, names[pivot]) = (places.without(pivot), *name);
             equations.push(Leading::coordinate(new, unit, pivot, ring)?);
         }
-        Ok(Self { coordinates, equations, names, contact: None, known: Mutex::default() })
+        let is_bent = coordinates.len() > 1 && coordinates.iter().any(|(_, poly)| poly.degree_bound() > 1);
+        let linear = coordinates.iter().map(|(var, poly)| (*var, poly.filter(|m| m.degree() == 1)));
+        let tangent = is_bent.then(|| Self::new(linear.collect(), ring)).transpose()?.map(Box::new);
+        Ok(Self { coordinates, equations, names, tangent, contact: None, known: Mutex::default() })
     }
 
     /// The change to a coordinate that stands for a hypersurface of maximal contact, which is that coordinate plus a multiple of
@@ -77,6 +85,35 @@ impl Substitution {
         known().entry(key).or_insert(image).mul_term(&kept, &Scalar::ONE, ring)
     }
 
+    /// `f` as a polynomial in several new coordinates, if it is a short one. Each round takes the initial form of what is left.
+    fn as_polynomial(&self, f: &Jet, ring: Ring) -> Attempt<Option<Poly>> {
+        let Some(tangent) = self.tangent.as_ref().filter(|_| f.is_exact()) else { return Ok(None) };
+        let (field, mut rest, mut image) = (ring.field, f.poly().clone(), Poly::ZERO);
+        let degree = |m: &Monomial| {
+            let excess =
+                self.coordinates.iter().map(|(var, poly)| u64::from(m[*var]) * u64::from(poly.degree_bound() - 1));
+            u64::from(m.degree()) + excess.sum::<u64>()
+        };
+        while let Some(order) = rest.order_bound() {
+            let form = tangent.replaced(rest.filter(|m| m.degree() == order).into(), Fidelity::Literal, ring)?;
+            if !form.is_exact() || form.poly().support().any(|m| degree(m) > f.poly().degree_bound().into()) {
+                return Ok(None);
+            }
+            image = image.add(form.poly(), field);
+            if image.terms().len() > ring.size / SHORTER {
+                return Ok(None);
+            }
+            for (m, c) in form.poly().terms() {
+                let mut term = Poly::term(self.changed().erase_from(m), c.clone());
+                for (var, poly) in &self.coordinates {
+                    term = term.mul(&poly.pow(m[*var], field)?, field)?;
+                }
+                rest = rest.sub(&term, field);
+            }
+        }
+        Ok(Some(image))
+    }
+
     fn eliminate(&self, f: &Jet, ring: Ring) -> Attempt<Jet> {
         // Powers of the new coordinates are taken out first, so that they stay exact when the rest is cut.
         let (mut rest, mut powers) = (f.clone(), Monomial::ONE);
@@ -85,12 +122,19 @@ impl Substitution {
                 (rest, powers) = (quotient.into(), powers.with(*var, powers[*var] + 1));
             }
         }
+        if let Some(image) = self.as_polynomial(&rest, ring)? {
+            return Jet::from(image).mul_term(&powers, &Scalar::ONE, ring);
+        }
+        self.replaced(rest, Fidelity::UpToUnit, ring)?.mul_term(&powers, &Scalar::ONE, ring)
+    }
+
+    fn replaced(&self, mut rest: Jet, fidelity: Fidelity, ring: Ring) -> Attempt<Jet> {
         for h in &self.equations {
             rest = match expansion(&rest, h, ring)? {
-                Some(parts) => remainder_of_sum(&parts, None, h, Fidelity::UpToUnit, ring)?,
-                None => remainder(&rest, h, Fidelity::UpToUnit, ring)?,
+                Some(parts) => remainder_of_sum(&parts, None, h, fidelity, ring)?,
+                None => remainder(&rest, h, fidelity, ring)?,
             };
-            if rest.dominant_term().is_some_and(|(_, c)| c.height() == 0) {
+            if fidelity == Fidelity::UpToUnit && rest.dominant_term().is_some_and(|(_, c)| c.height() == 0) {
                 rest = rest.without_unit(ring)?;
             }
             rest = rest.trimmed(ring);
@@ -99,8 +143,7 @@ impl Substitution {
         let error = rest.error().map(|Bound { factor, vars, depth }| {
             Bound::new(rename(&factor), vars.iter().map(|var| self.names[var]).collect(), depth)
         });
-        let image = Jet::new(rest.poly().map_monomials(|m| Some(rename(m)), ring.field)?, error);
-        image.mul_term(&powers, &Scalar::ONE, ring)
+        Ok(Jet::new(rest.poly().map_monomials(|m| Some(rename(m)), ring.field)?, error))
     }
 }
 

@@ -1,17 +1,18 @@
 //! The paper's two algorithms: the centre is where the invariant is greatest.
 
 mod fold;
-mod symmetry;
+mod opening;
 
-use crate::algebra::{Scalar, UniPoly};
-use crate::certificate::{Invariant, Year};
+pub use opening::opening;
+
+use crate::algebra::{Poly, Scalar, UniPoly, Var};
+use crate::certificate::{Change, Invariant, Year};
 use crate::solver::centre::{self, Setting};
 use crate::solver::factor::{KnownRoots, normalised};
 use crate::solver::invariant::{History, Woven, falls};
 use crate::solver::search::{Chain, Move, Point, Site, Strategy, Tree};
-use crate::solver::series::{Blowup, Jet, Ring, Step};
+use crate::solver::series::{Jet, Ring, Step};
 use crate::solver::stop::{Attempt, Stop};
-use symmetry::Quotient;
 
 const UNSOLVED: &str = "the paper leaves this monomial case unsolved above dimension 3";
 /// No run goes on to this year, which leaves room for the nodes below it.
@@ -79,32 +80,12 @@ impl<'a> Paper<'a> {
         }
         position.after_run(site, LAST_YEAR)?.settle(|position| position.prescribe(site, &position.paper()))
     }
-
-    /// The subtree at a starting point, where coordinates are free to choose.
-    fn open_play(&self, site: &Site) -> Attempt<Tree> {
-        let (ring, blowup) = (site.ring(), site.blowup);
-        let quotient = symmetry::quotient(site.before(), blowup.offsets, site.scope, ring)?;
-        let point = match &quotient {
-            Some(Quotient { point, offsets, .. }) => point.translated(&Blowup { offsets, ..blowup }, ring)?,
-            None => site.point()?,
-        };
-        if site.is_met(&point)? {
-            return Ok(Tree::default());
-        }
-        let mut tree = self.play(site, point, quotient.is_none())?;
-        if tree.node.centre.is_some() {
-            let first = quotient.iter().flat_map(|quotient| &quotient.changes);
-            let first = first.map(|(var, poly)| site.write_change(*var, poly)).collect::<Attempt<Vec<_>>>()?;
-            tree.node.changes.splice(..0, first);
-        }
-        Ok(tree)
-    }
 }
 
 impl Strategy for Paper<'_> {
     fn grow(&self, site: &Site) -> Attempt<Tree> {
         if site.step.is_none() {
-            return self.open_play(site);
+            return opening(site, |point, is_unchanged| self.play(site, point, is_unchanged));
         }
         if let Some(tree) = self.glance(site)? {
             return Ok(tree);
@@ -112,6 +93,12 @@ impl Strategy for Paper<'_> {
         let point = self.point(site)?;
         if site.is_met(&point)? { Ok(Tree::default()) } else { self.play(site, point, true) }
     }
+}
+
+/// The change to multiples of these `coordinates`, all at once.
+fn write_change(site: &Site, coordinates: &[(Var, Poly)]) -> Attempt<Change> {
+    let changes = coordinates.iter().map(|(var, poly)| site.write_change(*var, poly));
+    Ok(changes.collect::<Attempt<Vec<_>>>()?.into_iter().flatten().collect())
 }
 
 impl Position {
@@ -184,8 +171,8 @@ impl Position {
         };
         let generators = generators.into_iter().map(|(jet, _)| jet).collect();
         let setting = Setting { boundary, generators, candidates: family, as_written: &|f| site.as_written(f), ring };
-        let straightened = setting.straighten(locus.divisors, equations)?;
-        let written = straightened.changes.iter().map(|(var, poly)| site.write_change(*var, poly));
+        let straightened = setting.straighten_by(ring.dimension, locus.divisors, equations)?;
+        let written = straightened.changes.iter().map(|coordinates| write_change(site, coordinates));
         let made = site.make_move(point, written.collect::<Attempt<_>>()?, straightened.centre)?;
         site.blow_up(Move { is_cut: self.is_cut(), ..made }, next)
     }

@@ -1,0 +1,127 @@
+//! Choosing among the polynomials that cut out a centre.
+//!
+//! One with a rational inverse keeps everything below exact, so it is taken at once. Without one, the equations of later centres
+//! could no longer be written. So all are chosen together, as simple as they come, and so that they serve those centres too.
+
+use super::deflation::{closest, deflate};
+use super::{Coordinates, Setting, relation};
+use crate::algebra::{Monomial, Poly, Var};
+use crate::solver::factor::{divide_exactly, primitive_part};
+use crate::solver::series::{Jet, Leading, VarSet, reduce};
+use crate::solver::stop::{Attempt, Stop};
+
+/// The centre, within the subspace on which the coordinates `zero` vanish.
+pub struct Choice<'a> {
+    pub setting: &'a Setting<'a>,
+    pub system: &'a [Leading],
+    pub zero: VarSet,
+}
+
+fn is_rational((var, poly): &(Var, Poly)) -> bool {
+    poly.degree_bound_in(*var) == 1
+}
+
+impl Choice<'_> {
+    /// Some new coordinates that vanish on the centre, at least one.
+    pub fn coordinates(&self) -> Attempt<Coordinates> {
+        let Self { setting: Setting { ring, candidates, .. }, system, zero } = self;
+        let exact = system.iter().map(|h| &h.jet).filter(|jet| jet.is_exact());
+        let mut known: Vec<Poly> = exact.map(|jet| jet.poly().clone()).collect();
+        if let Some(rational) = self.rational(&known)? {
+            return Ok(rational);
+        }
+        let (mut sources, enough) =
+            (known.clone(), |polys: &[Poly]| Ok(self.independent(polys)?.len() == system.len()));
+        for strict in self.strict_transforms() {
+            let restricted = Jet::from(strict).restricted(*zero).split_monomial().1;
+            sources.extend(self.vanishes(restricted.poly())?.then(|| restricted.poly().clone()));
+        }
+        known.extend(deflate(sources, &|f| self.vanishes(f), enough, ring.field)?);
+        for candidate in candidates.iter().map(|f| f.filter(|m| zero.degree_of(m) == 0)) {
+            known.extend(self.vanishes(&candidate)?.then_some(candidate));
+        }
+        if let Some(rational) = self.rational(&known)? {
+            return Ok(rational);
+        }
+        let is_complete = enough(&known)?;
+        // Series over a field of rational functions cost more than a simpler equation saves.
+        if !is_complete || !ring.field.has_parameter() {
+            let graph = relation::Graph::new(system, *zero, *ring)?;
+            // The one equation of a hypersurface divides every other, which proves a guess.
+            let witness = known.last().filter(|_| system.len() == 1);
+            if let Some(rational) = self.rational(graph.rational(witness)?.as_slice())? {
+                return Ok(rational);
+            }
+            if system.len() > 1 {
+                known.extend(graph.lowest()?);
+            }
+            if known.is_empty() {
+                known.extend(graph.projection()?);
+            }
+        }
+        match self.independent(&known)? {
+            none if none.is_empty() => Err(Stop::Imprecise("a polynomial equation of the centre")),
+            all if all.len() == system.len() => self.adapted(all),
+            some => Ok(some),
+        }
+    }
+
+    fn strict_transforms(&self) -> impl Iterator<Item = Poly> {
+        self.setting.generators.iter().filter(|f| f.is_exact()).map(|f| f.split_monomial().1.poly().clone())
+    }
+
+    fn vanishes(&self, f: &Poly) -> Attempt<bool> {
+        let restricted = Jet::from(f.clone()).restricted(self.zero);
+        Ok(f.order_bound() > Some(0) && reduce(&restricted, self.system, self.setting.ring)?.is_blank())
+    }
+
+    /// The shortest of `polys` that has degree 1 in a coordinate that it may replace.
+    fn rational(&self, polys: &[Poly]) -> Attempt<Option<Coordinates>> {
+        let pivoted = polys.iter().filter_map(|f| Some((self.setting.pivot(&f.clone().into(), self.zero)?, f.clone())));
+        let Some((var, f)) = pivoted.filter(is_rational).min_by_key(|(_, f)| f.terms().len()) else { return Ok(None) };
+        Ok(Some(vec![(var, primitive_part(&f, var, self.setting.ring.field)?)]))
+    }
+
+    /// The simplest of `polys` whose linear parts are independent, with the coordinates that they replace.
+    fn independent(&self, polys: &[Poly]) -> Attempt<Coordinates> {
+        let mut polys: Vec<&Poly> = polys.iter().collect();
+        polys.sort_by_key(|f| (f.degree_bound(), f.terms().len()));
+        let (ring, mut tangents, mut chosen) = (self.setting.ring, Vec::new(), Vec::new());
+        for f in polys {
+            let linear = Jet::from(f.filter(|m| m.degree() == 1)).restricted(self.zero);
+            let tangent = reduce(&linear, &tangents, ring)?;
+            if let Some(pivot) = self.setting.pivot(&tangent, self.zero).filter(|_| chosen.len() < self.system.len()) {
+                tangents.push(Leading::new(tangent, 1, pivot, ring)?);
+                chosen.push((pivot, f.clone()));
+            }
+        }
+        Ok(chosen)
+    }
+
+    /// `coordinates` with one of them exchanged for the hypersurface that follows a generator most closely, if that contains the centre.
+    fn adapted(&self, mut coordinates: Coordinates) -> Attempt<Coordinates> {
+        let field = self.setting.ring.field;
+        for (var, f) in &mut coordinates {
+            *f = primitive_part(f, *var, field)?;
+        }
+        for strict in self.strict_transforms() {
+            for index in (0..coordinates.len()).rev() {
+                let mut others = coordinates.clone();
+                let (_, own) = others.remove(index);
+                let order = strict.order_bound().unwrap_or(0);
+                let pivot = strict.support().find_map(|m| m.variables().find(|&var| *m == Monomial::power(var, order)));
+                let Some(pivot) = pivot else { break };
+                let Some(h) = closest(&strict, pivot, &others, field)? else { break };
+                if divide_exactly(&h, &own, field)?.is_some() {
+                    return Ok(coordinates);
+                }
+                let polys: Vec<Poly> = others.into_iter().map(|(_, f)| f).chain([h.clone()]).collect();
+                let exchanged = self.independent(&polys)?;
+                if exchanged.len() == coordinates.len() && self.vanishes(&h)? {
+                    return Ok(exchanged);
+                }
+            }
+        }
+        Ok(coordinates)
+    }
+}
