@@ -24,6 +24,8 @@
 //! | [`algebra`] | fields and polynomials | yes |
 //! | [`certificate`] | the data, its two forms, the hash and the parser | yes |
 //! | [`verifier`] | checks a certificate | yes |
+//! | [`resolution`] | reads thresholds, zeta functions and graphs from a verified tree | for these numbers |
+//! | `resolve` | from a problem to its proof and those answers | no |
 //! | `solver`, `prove` | search for a certificate, without and with verifying it | no |
 //! | [`archive`], [`report`], [`cli`] | store, show and connect | no |
 //!
@@ -40,6 +42,8 @@ pub mod input;
 pub mod prove;
 pub mod report;
 pub mod resolution;
+#[cfg(feature = "solver")]
+pub mod resolve;
 #[cfg(feature = "solver")]
 pub mod solver;
 pub mod verifier;

@@ -43,11 +43,19 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Proof, Error> {
 /// Fills in the invariants of `trace`, finishes its open branches and adds the points that it leaves out. Its own steps are kept,
 /// in their charts. A trace that is rejected comes back unchanged, with the rejection.
 pub fn complete(trace: &Certificate, options: &Options) -> Result<Proof, Error> {
-    let checked = check(trace.clone(), options);
+    let checked = check(trace.clone(), options, verify).0;
     if checked.outcome.rejection.is_some() { Ok(checked) } else { search(trace, options) }
 }
 
-fn check(certificate: Certificate, options: &Options) -> Proof {
+fn verify(certificate: &Certificate, options: &verifier::Options) -> (Outcome, ()) {
+    (verifier::verify(certificate, options), ())
+}
+
+fn check<T>(
+    certificate: Certificate,
+    options: &Options,
+    verify: impl Fn(&Certificate, &verifier::Options) -> (Outcome, T),
+) -> (Proof, T) {
     let mut checking = verifier::Options { limits: options.limits.clone(), ..Default::default() };
     checking.progress.clone_from(&options.progress);
     let interruption = options.interruption();
@@ -56,22 +64,38 @@ fn check(certificate: Certificate, options: &Options) -> Proof {
     } else {
         (checking.deadline, checking.cancel) = (options.deadline, options.cancel.clone());
     }
-    let mut outcome = verifier::verify(&certificate, &checking);
+    let (mut outcome, found) = verify(&certificate, &checking);
     if let Some(cause) = interruption {
         // The grace is no limit of the user's: its end is laid to what stopped the search.
         let late = outcome.undecided.iter_mut().filter(|undecided| undecided.reason == Limit::Time.to_string());
         late.for_each(|undecided| undecided.reason = cause.to_string());
     }
-    Proof { certificate, outcome }
+    (Proof { certificate, outcome }, found)
 }
 
 fn search(trace: &Certificate, options: &Options) -> Result<Proof, Error> {
-    let mut attempts = solver::attempts(trace, options);
-    let mut proof = check(attempts.next().expect("there is a first attempt")?, options);
+    settle(solver::attempts(trace, options), options)
+}
+
+/// The first of `attempts` that is verified, or else the last one without its wrong steps. There is at least one attempt.
+pub(crate) fn settle(
+    attempts: impl Iterator<Item = Result<Certificate, Error>>,
+    options: &Options,
+) -> Result<Proof, Error> {
+    Ok(settle_with(attempts, options, verify)?.0)
+}
+
+/// [`settle`], with what else `verify` has found in the certificate that it returns.
+pub(crate) fn settle_with<T>(
+    mut attempts: impl Iterator<Item = Result<Certificate, Error>>,
+    options: &Options,
+    verify: impl Fn(&Certificate, &verifier::Options) -> (Outcome, T),
+) -> Result<(Proof, T), Error> {
+    let (mut proof, mut found) = check(attempts.next().expect("there is a first attempt")?, options, &verify);
     while proof.outcome.verdict() != Verdict::Verified && !options.is_stopped() {
         let Some(Ok(certificate)) = attempts.next().filter(|_| !options.is_stopped()) else { break };
         if certificate != proof.certificate {
-            proof = check(certificate, options);
+            (proof, found) = check(certificate, options, &verify);
         } else if proof.outcome.rejection.is_none() {
             break;
         }
@@ -82,9 +106,9 @@ fn search(trace: &Certificate, options: &Options) -> Result<Proof, Error> {
         if !cut(&mut proof.certificate.nodes, node, reason) {
             return Err(Error::Problem(rejection.message));
         }
-        proof = check(proof.certificate, options);
+        (proof, found) = check(proof.certificate, options, &verify);
     }
-    Ok(proof)
+    Ok((proof, found))
 }
 
 /// Makes `index` an open node, in a list where each subtree is a run that starts with its root. `false` if it claims nothing already.

@@ -7,8 +7,10 @@
 
 // What to say is decided once, as lines of prose and formulas (`line`, `notation`, `statement`, `explain`). Each format then only
 // lays the lines out and escapes them.
+mod answers;
 mod claims;
 mod dot;
+pub mod drawing;
 mod escape;
 mod explain;
 mod fall;
@@ -25,6 +27,7 @@ mod statement;
 mod terminal;
 mod verdict;
 
+pub use answers::{answers_json, answers_text};
 pub use dot::dot;
 pub use escape::plain;
 pub use latex::latex;

@@ -107,6 +107,6 @@ fn check(
 }
 
 /// Runs one level of a recursion that is as deep as the tree, on a new piece of stack if this one is nearly used up.
-fn with_stack<T>(run: impl FnOnce() -> T) -> T {
+pub(crate) fn with_stack<T>(run: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(256 << 10, 4 << 20, run)
 }

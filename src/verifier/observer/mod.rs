@@ -5,11 +5,12 @@
 
 pub(super) mod records;
 
-pub use super::geometry::{Coordinates, PointSet, Values, endgame};
+pub use super::geometry::{Coordinates, PointSet, Setting, Values, centre, change, chart, endgame, strict_centre};
 use super::invariant::{Conclusion, Weave};
 pub use super::local::Precision;
 pub use super::place::{Arrival, Parent, Place};
 pub use super::stop::{Checked, Stop};
+pub(crate) use super::with_stack;
 use crate::algebra::{Split, UniPoly};
 use crate::certificate::{NodeIndex, Scope};
 use std::any::Any;

@@ -1,0 +1,60 @@
+//! The answers as JSON. `docs/answers.md` lists the keys.
+
+use super::{formulas, rows};
+use crate::resolution::{Answer, Answers, Located};
+use serde_json::{Map, Value, json};
+
+/// Keys with their values, and the reason for each that is `null`.
+#[derive(Default)]
+struct Object {
+    values: Map<String, Value>,
+    absent: Map<String, Value>,
+}
+
+impl Object {
+    fn add<T>(&mut self, key: &str, answer: &Answer<T>, value: impl FnOnce(&T) -> Value) {
+        self.absent.extend(answer.as_ref().err().map(|absent| (key.to_owned(), absent.to_string().into())));
+        self.values.insert(key.to_owned(), answer.as_ref().map_or(Value::Null, value));
+    }
+}
+
+/// The keys of the answers.
+pub fn object(answers: &Answers) -> Map<String, Value> {
+    let mut object = Object::default();
+    object.add("multiplicity", &answers.multiplicity, |order| json!(order));
+    object.add("pairs", &answers.pairs, |pairs| {
+        pairs.iter().map(|pair| json!({ "N": pair.order, "nu": pair.nu, "discrepancy": pair.discrepancy() })).collect()
+    });
+    object.add("lct", &answers.lct, |lct| lct.to_string().into());
+    object.add("zeta", &answers.zeta, |zeta| formulas::zeta(zeta).to_string().into());
+    object.add("poles", &answers.zeta, |zeta| {
+        zeta.poles.iter().map(|pole| json!({ "at": pole.at.to_string(), "order": pole.order })).collect()
+    });
+    object.add("monodromy_zeta", &answers.monodromy_zeta, |zeta| formulas::monodromy_zeta(zeta).to_string().into());
+    object.add("isolated", &answers.isolated, |isolated| json!(isolated));
+    object.add("milnor", &answers.milnor, |milnor| json!(milnor));
+    object.add("characteristic_polynomial", &answers.characteristic_polynomial, |polynomial| {
+        formulas::characteristic_polynomial(polynomial).to_string().into()
+    });
+    object.add("eigenvalues", &answers.characteristic_polynomial, |polynomial| {
+        polynomial.cyclotomic.iter().map(|(order, count)| json!({ "order": order, "multiplicity": count })).collect()
+    });
+    object.add("branches", &answers.curve, |curve| {
+        let each = curve.branches.iter();
+        each.map(|b| json!({ "multiplicities": b.multiplicities, "power": b.power, "curve": b.curve })).collect()
+    });
+    let delta = answers.curve.as_ref().map_err(Clone::clone).and_then(|curve| curve.delta.clone());
+    object.add("delta", &delta, |delta| json!(delta));
+    object.add("graph", &answers.curve, |curve| json!(curve.graph));
+    object.add("points", &answers.points, |points| points.iter().map(point).collect());
+    object.values.insert("absent".into(), object.absent.into());
+    object.values
+}
+
+fn point(point: &Located) -> Value {
+    let mut object = object(&point.answers);
+    object.remove("points");
+    object["absent"].as_object_mut().map(|absent| absent.remove("points"));
+    object.extend([("at".into(), rows::located(point).to_string().into()), ("count".into(), json!(point.count))]);
+    object.into()
+}
