@@ -4,9 +4,11 @@ use super::failure::{Failure, Run, Status};
 use super::settings::Settings;
 use super::{files, progress};
 use crate::certificate::{Certificate, NodeIndex};
-use crate::report;
+use crate::report::{self, View};
 use crate::verifier::{self, Outcome};
 use clap::{Args, ValueEnum};
+use std::fmt;
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 #[derive(Args)]
@@ -37,28 +39,65 @@ pub enum Format {
     Dot,
 }
 
+/// Standard output, for a view that is written as it is made.
+struct Stream {
+    output: BufWriter<io::Stdout>,
+    error: Option<io::Error>,
+}
+
+impl fmt::Write for Stream {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.output.write_all(text.as_bytes()).map_err(|error| {
+            self.error = Some(error);
+            fmt::Error
+        })
+    }
+}
+
+/// Writes a file whole, or standard output for as long as it is read.
+fn emit(output: &Path, write: impl FnOnce(&mut dyn fmt::Write) -> fmt::Result) -> Result<(), Failure> {
+    if !files::is_standard(output) {
+        let mut text = String::new();
+        write(&mut text).expect("a string takes any text");
+        return files::write(output, text.as_bytes());
+    }
+    let mut stream = Stream { output: BufWriter::new(io::stdout()), error: None };
+    let error = if write(&mut stream).is_ok() { stream.output.flush().err() } else { stream.error };
+    let error = error.filter(|error| error.kind() != io::ErrorKind::BrokenPipe);
+    error.map_or(Ok(()), |error| Err(Failure::usage(format!("cannot write standard output: {error}"))))
+}
+
+/// A certificate with a run of the verifier.
+struct Checked {
+    certificate: Certificate,
+    options: verifier::Options,
+    outcome: Outcome,
+}
+
+impl Checked {
+    fn view(&self) -> View<'_> {
+        View::new(&self.certificate, &self.outcome, &self.options)
+    }
+}
+
 impl Source {
-    fn check(&self, explain: bool, settings: &Settings) -> Result<(Certificate, Outcome), Failure> {
+    fn check(&self, for_view: bool, settings: &Settings) -> Result<Checked, Failure> {
         let certificate = files::certificate(&self.file, settings)?;
+        let explain = for_view && View::is_small(&certificate);
+        let options = verifier::Options { geometry_only: self.geometry, explain, ..settings.verifying() };
         let outcome = progress::counting("nodes checked", Some(certificate.nodes.len()), |counter| {
-            let options = verifier::Options {
-                geometry_only: self.geometry,
-                explain,
-                progress: Some(counter),
-                ..settings.verifying()
-            };
-            verifier::verify(&certificate, &options)
+            verifier::verify(&certificate, &verifier::Options { progress: Some(counter), ..options.clone() })
         });
-        Ok((certificate, outcome))
+        Ok(Checked { certificate, options, outcome })
     }
 
     /// Writes a view. The view holds the verdict, and the status says only whether it was written.
-    fn view(&self, view: fn(&Certificate, &Outcome) -> String, output: &Path, settings: &Settings) -> Run {
+    fn view(&self, view: fn(&View<'_>, &mut dyn fmt::Write) -> fmt::Result, output: &Path, settings: &Settings) -> Run {
         files::probe_apart(output, &[&self.file])?;
-        let (certificate, outcome) = self.check(true, settings)?;
-        files::write(output, view(&certificate, &outcome).as_bytes())?;
+        let checked = self.check(true, settings)?;
+        emit(output, |out| view(&checked.view(), out))?;
         if !files::is_standard(output) {
-            files::print(&format!("{}\n", outcome.verdict()))?;
+            files::print(&format!("{}\n", checked.outcome.verdict()))?;
         }
         Ok(Status::Success)
     }
@@ -70,28 +109,31 @@ pub fn verdict(certificate: &Certificate, outcome: &Outcome, json: bool) -> Stri
 }
 
 pub fn verify(arguments: &Verify, settings: &Settings) -> Run {
-    let (certificate, outcome) =
+    let Checked { certificate, outcome, .. } =
         arguments.source.check(false, settings).map_err(|failure| failure.with_verdict(arguments.json))?;
     files::print(&verdict(&certificate, &outcome, arguments.json)).map(|()| outcome.verdict().into())
 }
 
 pub fn show(source: &Source, node: Option<NodeIndex>, settings: &Settings) -> Run {
-    let Some(node) = node else { return source.view(report::tree_text, Path::new("-"), settings) };
-    let (certificate, outcome) = source.check(true, settings)?;
-    let missing = || {
-        Failure::usage(format!("there is no node {node}: the certificate has {}, from 0 on", certificate.nodes.len()))
-    };
-    files::print(&report::node_text(&certificate, &outcome, node).ok_or_else(missing)?).map(|()| Status::Success)
+    let Some(node) = node else { return source.view(|view, out| view.tree(out), Path::new("-"), settings) };
+    let checked = source.check(true, settings)?;
+    let count = checked.certificate.nodes.len();
+    let missing = || Failure::usage(format!("there is no node {node}: the certificate has {count}, from 0 on"));
+    files::print(&checked.view().node(node).ok_or_else(missing)?).map(|()| Status::Success)
+}
+
+pub fn charts(source: &Source, settings: &Settings) -> Run {
+    source.view(|view, out| view.charts(out), Path::new("-"), settings)
 }
 
 pub fn report(source: &Source, output: &Path, settings: &Settings) -> Run {
-    source.view(report::html, output, settings)
+    source.view(|view, out| view.html(out), output, settings)
 }
 
 pub fn export(source: &Source, format: Format, output: &Path, settings: &Settings) -> Run {
     match format {
-        Format::Latex => source.view(report::latex, output, settings),
-        Format::Dot => source.view(report::dot, output, settings),
+        Format::Latex => source.view(|view, out| view.latex(out), output, settings),
+        Format::Dot => source.view(|view, out| view.dot(out), output, settings),
         // The verdict is Singular's to give.
         Format::Singular => {
             files::probe_apart(output, &[&source.file])?;

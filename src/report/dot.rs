@@ -2,9 +2,9 @@
 
 use super::line::{Line, phrase};
 use super::scene::{Flag, Scene};
-use super::statement;
-use crate::certificate::Certificate;
-use crate::verifier::Outcome;
+use super::spot::visit;
+use super::verdict;
+use std::fmt::{self, Write};
 
 /// The monomials of an equation that a box shows.
 const TERMS: usize = 6;
@@ -22,20 +22,21 @@ fn label(lines: impl IntoIterator<Item = Line>) -> String {
 }
 
 /// The tree in Graphviz's DOT language: a box for each node, and an arrow with its chart for each child that names one.
-pub fn dot(certificate: &Certificate, outcome: &Outcome) -> String {
-    let scene = Scene::new(certificate, outcome);
+pub fn write(scene: &Scene<'_>, out: &mut dyn Write) -> fmt::Result {
+    let Scene { certificate, outcome, .. } = scene;
     let layer = outcome.geometry_only.then_some(" (geometry only)");
     let verdict = phrase![outcome.verdict().to_string(), layer, format!(", SHA-256 {}", certificate.hash())];
-    let title = label([statement::problem(&certificate.problem), verdict]);
-    let mut text =
-        format!("digraph blowcert {{\n  label={title};\n  labelloc=t;\n  rankdir=LR;\n  node [shape=box];\n");
-    for spot in scene.spots() {
+    let stated = verdict::summary(certificate, outcome).into_iter().map(|(_, line)| line);
+    let title = label([verdict].into_iter().chain(stated).chain(verdict::omitted(outcome).map(Line::from)));
+    writeln!(out, "digraph blowcert {{\n  label={title};\n  labelloc=t;\n  rankdir=LR;\n  node [shape=box];")?;
+    visit(scene, &scene.positions(), |spot| {
         let mut flags: Vec<_> = spot.flags().into_iter().map(|(flag, _)| flag).collect();
         flags.dedup();
         let words = Line::join(flags.iter().map(|flag| format!(", {}", flag.word())), "");
         let lines = [
             Some(phrase![format!("node {}", spot.point.node), words]),
             spot.preparation(TERMS),
+            spot.confinement().map(|roots| phrase!["for ", roots]),
             spot.equations(TERMS),
             spot.invariant(),
             spot.centre(),
@@ -46,10 +47,9 @@ pub fn dot(certificate: &Certificate, outcome: &Outcome) -> String {
             Some(Flag::Kangaroo) => ", color=purple, penwidth=2",
             Some(_) => ", color=darkorange, style=dashed, penwidth=2",
         };
-        text += &format!("  n{} [label={}{style}];\n", spot.point.node, label(lines.into_iter().flatten()));
-        if let Some(parent) = spot.parent() {
-            text += &format!("  n{} -> n{} [label={}];\n", parent.point.node, spot.point.node, label([spot.step()]));
-        }
-    }
-    text + "}\n"
+        writeln!(out, "  n{} [label={}{style}];", spot.point.node, label(lines.into_iter().flatten()))?;
+        let Some(parent) = spot.parent() else { return Ok(()) };
+        writeln!(out, "  n{} -> n{} [label={}];", parent.point.node, spot.point.node, label([spot.step()]))
+    })?;
+    writeln!(out, "}}")
 }

@@ -3,7 +3,7 @@
 use super::fall::named_entries;
 use super::line::{Line, phrase};
 use super::notation::{equation, germ, name, number, tuple, weak_order};
-use super::scene::Spot;
+use super::spot::Spot;
 use crate::certificate::{Invariant, Strand, Tail};
 use crate::verifier::{DivisorRecord, MonomialRecord, PointRecord, StageRecord};
 
@@ -26,7 +26,7 @@ pub fn sections(spot: &Spot<'_>, most: usize) -> Vec<Section> {
             let title = format!("Stage {index}, born in year {}", record.born);
             Section { title, rows: stage(spot, record, invariant, entries, most) }
         }));
-        sections.extend(monomial_case(record, invariant));
+        sections.extend(monomial_case(record, invariant, spot.vars().len()));
     }
     sections
 }
@@ -46,14 +46,23 @@ fn point(spot: &Spot<'_>, most: usize) -> Section {
         Some(phrase![super::notation::step(child, spot.vars()), format!(" → node {}", child.node?)])
     });
     let children = Some(Line::join(children, "; ")).filter(|line| !line.is_empty());
+    let parameters = record.iter().flat_map(|record| &record.parameters).map(|t| phrase!["general ", name(t)]);
+    let values =
+        Some(Line::join(spot.confinement().into_iter().chain(parameters), ", ")).filter(|line| !line.is_empty());
+    // A problem whose own equation has no residual order needs no reason for that.
+    let residual = spot.residual().and_then(|residual| match residual {
+        Ok(residual) => Some(number(residual.order)),
+        Err(reason) => (spot.point.parent.is_some() || record?.truncated).then(|| reason.as_str().into()),
+    });
     let rows = [
         ("path", Some(spot.path())),
+        ("shown for", values),
         ("change", spot.preparation(most)),
         ("equation", spot.equations(most)),
         ("boundary", record.map(|record| divisors(&record.divisors))),
         ("invariant", spot.invariant()),
         ("decrease", spot.fall().map(|fall| fall.account)),
-        ("residual order", spot.residual_order().map(number)),
+        ("residual order", residual),
         ("centre", spot.centre()),
         ("children", children),
         ("goal met at", spot.leaves()),
@@ -70,8 +79,8 @@ fn stage(
     most: usize,
 ) -> Vec<(&'static str, Line)> {
     let classic = matches!(invariant.strand, Strand::Classic(_));
-    let leading = stage.leading.iter().map(|(h, level)| {
-        let h = germ(h, spot.vars(), most, false);
+    let leading = stage.leading.iter().zip(&stage.truncated).map(|((h, level), truncated)| {
+        let h = germ(h, spot.vars(), most, *truncated);
         if classic { h } else { tuple('(', [h, number(level)], ')') }
     });
     let young = stage.young.iter().map(|(d, mu)| phrase![divisor(d), " with ", equation(name("μ"), weak_order(*mu))]);
@@ -84,7 +93,7 @@ fn stage(
     ]
 }
 
-fn monomial_case(record: &PointRecord, invariant: &Invariant) -> Option<Section> {
+fn monomial_case(record: &PointRecord, invariant: &Invariant, dimension: usize) -> Option<Section> {
     let (title, rows) = match invariant.tail.as_ref()? {
         Tail::Gamma { sum, years } => {
             let chosen = record.divisors.iter().filter(|divisor| years.contains(&divisor.year));
@@ -102,6 +111,10 @@ fn monomial_case(record: &PointRecord, invariant: &Invariant) -> Option<Section>
             ("Monomial case, by Γ (§3.4)", rows)
         }
         Tail::Mu(exponent) => ("Monomial case with τ = d − 1 (§5.1)", vec![("exponent μ", number(exponent))]),
+        Tail::Mon(_) if dimension > 3 => (
+            "Monomial case with τ = 1 on the threefold that the leading generators of level 1 cut out (§5.2 to §5.4)",
+            configuration(record.monomial.as_ref()?),
+        ),
         Tail::Mon(_) => ("Monomial case with τ = 1 (§5.2 to §5.4)", configuration(record.monomial.as_ref()?)),
     };
     Some(Section { title: title.into(), rows })

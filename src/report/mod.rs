@@ -1,13 +1,14 @@
 //! Views of a certificate: the verdict, the tree, a page, and exports for other systems.
-//! Outside the trusted base; may import `algebra`, `certificate` and `verifier`.
+//! Outside the trusted base; may import `algebra`, `certificate`, `verifier` and `resolution`.
 //!
 //! Each view takes any certificate, however wrong, and treats its names and reasons as text. The views of the tree show what the
-//! verifier computed, so their [`Outcome`](crate::verifier::Outcome) should come from a run with
-//! [`explain`](crate::verifier::Options::explain) set. Each ends with a line break.
+//! verifier computed, so the functions need an [`Outcome`](crate::verifier::Outcome) from a run with
+//! [`explain`](crate::verifier::Options::explain) set. A [`View`] needs none, and suits large trees. Each ends with a line break.
 
-// What to say is decided once, as lines of prose and formulas (`line`, `notation`, `statement`, `explain`). Each format then only
+// What to say is decided once, as lines of prose and formulas (`line`, `notation`, `statement`, `claims`, `explain`). Each format then only
 // lays the lines out and escapes them.
 mod answers;
+mod charts;
 mod claims;
 mod dot;
 pub mod drawing;
@@ -23,19 +24,18 @@ mod page;
 mod residual;
 mod scene;
 mod singular;
+mod spot;
 mod statement;
 mod terminal;
 mod verdict;
+mod view;
 
 pub use answers::{answers_json, answers_text};
-pub use dot::dot;
 pub use escape::plain;
-pub use latex::latex;
-pub use page::html;
 pub use singular::{ExportError, singular, singular_warning};
 pub use statement::problem_brief;
-pub use terminal::{node_text, tree_text};
 #[cfg(feature = "solver")]
 pub(crate) use verdict::unchecked;
 pub(crate) use verdict::unread;
 pub use verdict::{verdict_json, verdict_text};
+pub use view::{View, dot, html, latex, node_text, tree_text};

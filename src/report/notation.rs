@@ -2,7 +2,7 @@
 
 use super::line::{Atom, Line, phrase};
 use crate::algebra::Ratio;
-use crate::certificate::{Change, Child, Coordinate, Expr, Name, Powers, Root, WeakOrder};
+use crate::certificate::{Change, Child, Coordinate, Expr, Name, Node, Powers, Root, WeakOrder};
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 use std::cmp::Reverse;
@@ -117,12 +117,23 @@ pub fn root(root: &Root) -> Line {
     equation(polynomial(&root.root_of), number(0))
 }
 
+/// The roots that a node adjoins and its changes, in turn.
+pub fn preparation(node: &Node, vars: &[Name], most: usize) -> Option<Line> {
+    let roots = node.adjoin.iter().map(|adjoined| phrase!["adjoin ", root(adjoined)]);
+    let changes = node.changes.iter().map(|each| change(each, vars, most));
+    Some(Line::join(roots.chain(changes), ", then ")).filter(|line| !line.is_empty())
+}
+
 /// A child as its chart and its coordinates that are given: `x`, `x at y=1`, `x at y=a (a^2+1=0)`, `x at y=t, z=1 (t≠0)`.
 /// Its run follows: `x, then V(x) 3 times and V(y) once`.
 pub fn step(child: &Child, vars: &[Name]) -> Line {
+    points(child, vars).and(run(child))
+}
+
+pub fn run(child: &Child) -> Option<Line> {
     let times = |count: &u32| if *count == 1 { " once".into() } else { format!(" {count} times") };
     let blowups = child.run.iter().map(|(var, count)| phrase![centre(std::slice::from_ref(var)), times(count)]);
-    points(child, vars).and((!child.run.is_empty()).then(|| phrase![", then ", Line::join(blowups, " and ")]))
+    (!child.run.is_empty()).then(|| phrase![", then ", Line::join(blowups, " and ")])
 }
 
 /// A child without its run.

@@ -1,13 +1,20 @@
-//! A certificate together with what the verifier found, point by point.
+//! A certificate together with what the verifier found. What it computed at the points is fetched for a few at a time, since that
+//! takes far more memory than the tree.
 
-use super::fall::{self, Fall};
-use super::line::{Atom, Line, phrase};
-use super::notation;
+use super::line::{Line, phrase};
 use super::outline::{Outline, Point, Position};
-use super::residual::residual_order;
-use crate::certificate::{Certificate, Invariant, Name, Node, NodeIndex};
-use crate::verifier::{Outcome, PointRecord};
-use std::collections::BTreeMap;
+use super::residual::{self, Residuals};
+use super::{notation, verdict};
+use crate::certificate::{Certificate, Name, NodeIndex};
+use crate::resolution::charts::Atlas;
+use crate::verifier::{Options, Outcome, PointRecord, Verdict};
+use std::borrow::Cow;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// The points of a window, at least.
+pub const WINDOW: usize = 64;
+/// The windows of a whole tree, at most. Each costs a walk from the root.
+const WINDOWS: usize = 128;
 
 /// A longer path starts at an ancestor, which keeps a view of a deep tree linear in its size.
 const LONGEST_PATH: usize = 10;
@@ -38,13 +45,23 @@ impl Flag {
 
 pub struct Scene<'a> {
     pub certificate: &'a Certificate,
-    outcome: &'a Outcome,
-    outline: Outline<'a>,
+    pub outcome: &'a Outcome,
+    pub outline: Outline<'a>,
+    pub atlas: Atlas<'a>,
+    /// Whether the outcome has all the records that there are to be had.
+    explained: bool,
     findings: BTreeMap<NodeIndex, Vec<(Flag, Line)>>,
 }
 
+/// What was computed at some points and their parents.
+pub struct Sheet<'a> {
+    pub records: Cow<'a, BTreeMap<NodeIndex, PointRecord>>,
+    pub residuals: Residuals,
+}
+
 impl<'a> Scene<'a> {
-    pub fn new(certificate: &'a Certificate, outcome: &'a Outcome) -> Self {
+    /// `options` are those of the run that gave `outcome`.
+    pub fn new(certificate: &'a Certificate, outcome: &'a Outcome, options: &Options) -> Self {
         let mut findings: BTreeMap<_, Vec<_>> = BTreeMap::new();
         let mut note =
             |node: Option<NodeIndex>, flag, line| node.map(|n| findings.entry(n).or_default().push((flag, line)));
@@ -56,135 +73,76 @@ impl<'a> Scene<'a> {
         }
         for gap in &outcome.gaps {
             if gap.missing.is_empty() {
-                note(Some(gap.node), Flag::Open, gap.reason.as_deref().unwrap_or("the node has no centre").into());
+                note(Some(gap.node), Flag::Open, verdict::why_open(certificate, gap).into());
             } else {
                 let points = gap.missing.iter().map(|child| notation::step(child, &certificate.problem.vars));
                 let reason = gap.reason.as_ref().map(|reason| format!(" ({reason})"));
                 note(Some(gap.node), Flag::Uncovered, phrase!["no child for ", Line::join(points, "; "), reason]);
             }
         }
-        Self { certificate, outcome, outline: Outline::new(certificate), findings }
+        let (outline, atlas) = (Outline::new(certificate), Atlas::new(certificate, outcome, options));
+        Self {
+            certificate,
+            outcome,
+            outline,
+            atlas,
+            explained: options.explain && options.explain_only.is_none(),
+            findings,
+        }
+    }
+
+    pub fn vars(&self) -> &'a [Name] {
+        &self.certificate.problem.vars
     }
 
     /// Each point, before its descendants.
-    pub fn spots(&self) -> impl ExactSizeIterator<Item = Spot<'_>> {
-        (0..self.outline.points().len()).map(|position| self.spot(position))
+    pub fn points(&self) -> &[Point<'a>] {
+        self.outline.points()
     }
 
-    fn spot(&self, position: Position) -> Spot<'_> {
-        let point = self.outline.points()[position];
-        let (node, record) = (&self.certificate.nodes[point.node], self.outcome.points.get(&point.node));
-        Spot { scene: self, position, point, node, record }
-    }
-}
-
-/// One point of a [`Scene`].
-#[derive(Clone, Copy)]
-pub struct Spot<'a> {
-    scene: &'a Scene<'a>,
-    pub position: Position,
-    pub point: Point<'a>,
-    pub node: &'a Node,
-    /// `None` where the verifier did not get to, or was not asked to explain.
-    pub record: Option<&'a PointRecord>,
-}
-
-impl<'a> Spot<'a> {
-    pub fn vars(&self) -> &'a [Name] {
-        &self.scene.certificate.problem.vars
+    pub fn positions(&self) -> Vec<Position> {
+        (0..self.points().len()).collect()
     }
 
-    pub fn parent(&self) -> Option<Self> {
-        self.point.parent.map(|parent| self.scene.spot(parent))
+    /// Whether the verifier has found every step right.
+    pub fn is_checked(&self) -> bool {
+        matches!(self.outcome.verdict(), Verdict::Verified | Verdict::Incomplete)
     }
 
-    /// Whether this is no point, but the list of starting points of an `everywhere` certificate.
-    pub fn is_affine_space(&self) -> bool {
-        self.point.parent.is_none() && self.scene.certificate.problem.everywhere
+    /// What the verifier has listed at a node.
+    pub fn findings(&self, node: NodeIndex) -> &[(Flag, Line)] {
+        self.findings.get(&node).map_or(&[], Vec::as_slice)
     }
 
-    /// The last step of the path.
-    pub fn step(&self) -> Line {
-        match self.point.step {
+    /// The last step of the path to a point.
+    pub fn step(&self, position: Position) -> Line {
+        match self.points()[position].step {
             Some(child) => notation::step(child, self.vars()),
-            None => if self.is_affine_space() { "affine space" } else { "root" }.into(),
+            None => if self.certificate.problem.everywhere { "affine space" } else { "root" }.into(),
         }
     }
 
-    pub fn path(&self) -> Line {
-        if self.point.parent.is_none() {
-            return self.step();
+    pub fn path(&self, position: Position) -> Line {
+        if self.points()[position].parent.is_none() {
+            return self.step(position);
         }
-        let mut points: Vec<_> = self.scene.outline.ancestry(self.position).take(LONGEST_PATH + 1).collect();
+        let mut points: Vec<_> = self.outline.ancestry(position).take(LONGEST_PATH + 1).collect();
         let start = points.pop().filter(|start| start.parent.is_some()).map(|start| format!("node {} / ", start.node));
         phrase![start, notation::path(points.iter().rev().filter_map(|point| point.step), self.vars())]
     }
 
-    /// The equations, each up to `most` monomials.
-    pub fn equations(&self, most: usize) -> Option<Line> {
-        let record = self.record.filter(|record| !record.equations.is_empty())?;
-        let germs = record.equations.iter().map(|f| notation::germ(f, self.vars(), most, record.truncated));
-        Some(Line::join(germs, "; "))
+    /// These points, in groups that are small enough to compute at once.
+    pub fn windows<'p>(&self, positions: &'p [Position]) -> impl Iterator<Item = &'p [Position]> + use<'p> {
+        positions.chunks(WINDOW.max(self.points().len() / WINDOWS))
     }
 
-    /// The roots that the node adjoins and its changes, in turn.
-    pub fn preparation(&self, most: usize) -> Option<Line> {
-        let roots = self.node.adjoin.iter().map(|root| phrase!["adjoin ", notation::root(root)]);
-        let changes = self.node.changes.iter().map(|change| notation::change(change, self.vars(), most));
-        Some(Line::join(roots.chain(changes), ", then ")).filter(|line| !line.is_empty())
-    }
-
-    /// The centre, or the word for the rule that gives it and all later ones.
-    pub fn centre(&self) -> Option<Line> {
-        self.node.centre.as_deref().map(notation::centre).or_else(|| self.node.endgame.then(|| "endgame".into()))
-    }
-
-    /// The children that claim the goal to be met.
-    pub fn leaves(&self) -> Option<Line> {
-        let leaves = self.node.children.iter().filter(|child| child.node.is_none());
-        Some(Line::join(leaves.map(|child| notation::step(child, self.vars())), "; ")).filter(|line| !line.is_empty())
-    }
-
-    pub fn recomputed(&self) -> Option<&'a Invariant> {
-        self.record?.invariant.as_ref()
-    }
-
-    /// Only recomputed values are ever said to fall.
-    pub fn fall(&self) -> Option<Fall> {
-        Fall::between(self.parent()?.recomputed()?, self.recomputed()?)
-    }
-
-    /// The units of the recomputed invariant; failing that, those of the claimed one and a word of warning.
-    pub fn units(&self) -> Vec<Line> {
-        match (self.recomputed(), &self.node.inv) {
-            (Some(invariant), _) => fall::units(invariant, self.fall().as_ref()),
-            (None, Some(claimed)) => fall::units(claimed, None).into_iter().chain([" (claimed)".into()]).collect(),
-            (None, None) => Vec::new(),
-        }
-    }
-
-    pub fn invariant(&self) -> Option<Line> {
-        Some(Line::join(self.units(), Atom::Break)).filter(|line| !line.is_empty())
-    }
-
-    pub fn residual_order(&self) -> Option<u64> {
-        residual_order(&self.scene.certificate.problem, self.record?)
-    }
-
-    fn kangaroo(&self) -> Option<Line> {
-        let (before, after) = (self.parent()?.residual_order()?, self.residual_order()?);
-        (after > before && self.fall().is_some())
-            .then(|| format!("the residual order rises from {before} to {after}, while the invariant falls").into())
-    }
-
-    /// The flags with their reasons, the gravest first.
-    pub fn flags(&self) -> Vec<(Flag, Line)> {
-        let mut flags = self.scene.findings.get(&self.point.node).cloned().unwrap_or_default();
-        if self.record.is_some_and(|record| record.unsolved) {
-            flags.push((Flag::Unsolved, "a monomial case that the paper leaves unsolved".into()));
-        }
-        flags.extend(self.kangaroo().map(|reason| (Flag::Kangaroo, reason)));
-        flags.sort_by_key(|(flag, _)| *flag);
-        flags
+    pub fn sheet(&self, window: &[Position]) -> Sheet<'a> {
+        let with_parents = window.iter().flat_map(|position| self.outline.ancestry(*position).take(2));
+        let nodes: BTreeSet<NodeIndex> = with_parents.map(|point| point.node).collect();
+        let records = match self.explained {
+            true => Cow::Borrowed(&self.outcome.points),
+            false => Cow::Owned(self.atlas.records(nodes.clone(), self.outcome.geometry_only)),
+        };
+        Sheet { residuals: residual::residuals(self.certificate, &self.atlas, &nodes, &records), records }
     }
 }

@@ -7,6 +7,7 @@
 mod absent;
 mod answers;
 mod census;
+pub mod charts;
 mod curve;
 mod describe;
 mod euler;

@@ -87,6 +87,20 @@ fn large_trees_draw_only_what_is_in_view() {
 
 #[test]
 #[ignore = "needs Chromium"]
+fn a_tree_that_is_too_large_opens_on_an_overview() {
+    let certificate = chain(2600);
+    let driver = "
+        const seen = { notice: one('#overview p').textContent.includes('shows 2500 and leaves out 100') };
+        go(2499);
+        return { ...seen, count: one('#count').textContent, mark: one('#tree .left-out').textContent, details: one('#details .left-out').textContent };";
+    let expected = json!({
+        "notice": true, "count": "2500 of 2600 nodes", "mark": "⋯ 100", "details": "The page leaves out 100 nodes below this one.",
+    });
+    assert_eq!(drive(&report::html(&certificate, &geometry(&certificate)), driver), expected);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
 fn names_stay_text() {
     let text = HOSTILE.concat();
     let certificate = hostile(&text);

@@ -5,6 +5,7 @@
 mod fixtures;
 
 mod browser;
+mod charts;
 mod graphviz;
 mod rules;
 mod spoiled;
@@ -17,6 +18,16 @@ fn output(command: &mut Command) -> String {
     let output = command.stdin(Stdio::null()).output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
     assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8_lossy(&output.stdout).into_owned()
+}
+
+/// The certificates of `certs/`, with their paths.
+fn shipped() -> Vec<(String, Certificate)> {
+    let entries = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/certs")).unwrap();
+    let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+    paths.retain(|path| path.extension().is_none_or(|extension| extension != "md"));
+    paths.sort();
+    let read = |path: &std::path::PathBuf| Certificate::from_bytes(&std::fs::read(path).unwrap()).unwrap();
+    paths.iter().map(|path| (path.display().to_string(), read(path))).collect()
 }
 
 fn run_singular(script: &str) -> String {

@@ -1,6 +1,6 @@
 //! Each rule of the geometry layer in Singular: small certificates that it must pass, and near misses that it must fail.
 
-use crate::fixtures::{HOSTILE, certificate, chain, hostile, misshapen};
+use crate::fixtures::{HOSTILE, certificate, chain, cusp, hostile, hypersurface, misshapen};
 use crate::{replay, run_singular};
 use blowcert::certificate::Certificate;
 use blowcert::report;
@@ -164,6 +164,35 @@ fn embedded() {
         passes(jump("a*x*y+x^3+y^3"));
         fails(0, "cover", jump("a*x*y+x^4+y^3"));
     }
+}
+
+#[test]
+#[ignore = "needs Singular"]
+fn smooth() {
+    let once = |goal, poly| hypersurface(goal, &["x", "y"], poly, json!([{ "centre": ["x", "y"] }]));
+    // The first transform of the cusp is smooth, though tangent to the divisor.
+    passes(once("smooth", "y^2-x^3"));
+    fails(0, "cover", once("embedded", "y^2-x^3"));
+    fails(0, "cover", once("smooth", "y^2-x^5"));
+    fails(0, "cover", once("smooth", "(y-x)^2-x^4"));
+    let umbrella = |centre: &[&str]| hypersurface("smooth", &POINT, "x^2-y^2*z", json!([{ "centre": centre }]));
+    passes(umbrella(&["x", "y"]));
+    fails(0, "cover", umbrella(&POINT));
+    fails(0, "permissible", umbrella(&["y", "z"]));
+    passes(hypersurface("smooth", &POINT, "x+y^2", json!([{}])));
+    fails(0, "strict-centre", hypersurface("smooth", &POINT, "x*y", json!([{ "centre": ["x"] }])));
+}
+
+#[test]
+#[ignore = "needs Singular"]
+fn the_script_says_where_the_centres_lie() {
+    let printed = |certificate: &Certificate| run_singular(&report::singular(certificate).unwrap());
+    assert!(printed(&cusp()).ends_with("over the singular locus of the hypersurface.\nVERIFIED\n"));
+    let ruling = printed(&hypersurface("smooth", &POINT, "x*y-z^2", json!([{ "centre": ["x", "z"] }])));
+    assert!(ruling.ends_with("\nVERIFIED\n") && !ruling.contains("singular locus"), "{ruling}");
+    let mut wall = hypersurface("embedded", &POINT, "y", json!([{ "centre": ["y"] }]));
+    wall.problem.boundary = vec!["y".into()];
+    assert!(printed(&wall).ends_with("leaves the strict transform.\nVERIFIED\n"));
 }
 
 #[test]

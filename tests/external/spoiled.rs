@@ -1,7 +1,7 @@
 //! Singular and the verifier agree on every certificate in `certs/`, and on each spoiled copy.
 
 use crate::fixtures::geometry;
-use crate::replay;
+use crate::{replay, shipped};
 use blowcert::certificate::{Certificate, Coordinate, Expr, Name, Node};
 use blowcert::verifier::Verdict;
 use rayon::prelude::*;
@@ -9,15 +9,6 @@ use rayon::prelude::*;
 /// The most nodes of a certificate that is spoiled, and the number of nodes at which each spoil is tried.
 const LARGEST: usize = 60;
 const PLACES: usize = 2;
-
-fn shipped() -> Vec<(String, Certificate)> {
-    let entries = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/certs")).unwrap();
-    let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
-    paths.retain(|path| path.extension().is_none_or(|extension| extension != "md"));
-    paths.sort();
-    let read = |path: &std::path::PathBuf| Certificate::from_bytes(&std::fs::read(path).unwrap()).unwrap();
-    paths.iter().map(|path| (path.display().to_string(), read(path))).collect()
-}
 
 #[test]
 #[ignore = "needs Singular"]

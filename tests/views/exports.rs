@@ -65,3 +65,10 @@ fn a_problem_that_singular_cannot_state_is_refused() {
     spoiled.problem.generators.clear();
     assert!(matches!(singular(&spoiled), Err(ExportError::Problem(_))));
 }
+
+#[test]
+fn the_script_warns_of_a_characteristic_in_which_singular_cannot_factor() {
+    let cone = |p| certificate(p, "x*y+z^2", 2, json!({}), json!([{ "centre": ["x", "y", "z"] }]));
+    says(&singular(&cone(536_870_923)).unwrap(), &["// Singular cannot factor in a characteristic above 2^29"]);
+    assert_eq!(blowcert::report::singular_warning(&cone(536_870_909).problem), None);
+}

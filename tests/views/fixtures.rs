@@ -20,7 +20,7 @@ pub fn certificate(characteristic: u32, poly: &str, level: u32, more: Value, nod
     let mut problem =
         json!({ "char": characteristic, "vars": ["x", "y", "z"], "goal": "order", "generators": generators });
     problem.as_object_mut().unwrap().extend(more.as_object().unwrap().clone());
-    Certificate::from_json(&json!({ "format": "blowcert/1", "problem": problem, "nodes": nodes }).to_string()).unwrap()
+    Certificate::from_json(&json!({ "format": "blowcert/4", "problem": problem, "nodes": nodes }).to_string()).unwrap()
 }
 
 pub fn explained(certificate: &Certificate) -> Outcome {
@@ -33,6 +33,50 @@ pub fn geometry(certificate: &Certificate) -> Outcome {
     let mut options = Options::default();
     (options.explain, options.geometry_only) = (true, true);
     verify(certificate, &options)
+}
+
+/// A certificate of the geometry alone, for a hypersurface in these variables.
+pub fn hypersurface(goal: &str, vars: &[&str], poly: &str, nodes: Value) -> Certificate {
+    certificate(0, poly, 1, json!({ "goal": goal, "algorithm": "external", "vars": vars }), nodes)
+}
+
+/// The embedded resolution of the cusp.
+pub fn cusp() -> Certificate {
+    let blowup =
+        |chart: &str, node: usize| json!({ "centre": ["x", "y"], "children": [{ "chart": chart, "node": node }] });
+    hypersurface("embedded", &["x", "y"], "y^2-x^3", json!([blowup("x", 1), blowup("y", 2), { "centre": ["x", "y"] }]))
+}
+
+/// Traces whose charts need inverses of changes, roots that differ, families and runs.
+pub fn winding() -> Vec<Certificate> {
+    let point = ["x", "y", "z"];
+    let twice = |poly: &str, change: Value, more: Value, at: Value, below: Value| {
+        let root = json!({ "change": change, "centre": point, "children": [{ "chart": "x", "at": at, "node": 1 }] });
+        let next =
+            json!({ "change": below, "centre": point, "children": [{ "chart": "z", "at": { "y": "2" }, "node": 2 }] });
+        certificate(0, poly, 1, more, json!([root, next, {}]))
+    };
+    let (f, none) = ("x^4*y+y^5+z^6+x*y*z^3", json!({}));
+    let (family, roots) =
+        (json!({ "y": { "name": "t", "except": "t" } }), json!({ "y": { "name": "a", "root_of": "a^3-2*a" } }));
+    let field = json!({ "field": { "name": "b", "root_of": "b^2+1" }, "at": ["b", "0", "0"], "boundary": ["y"] });
+    let mut run = twice(f, json!([]), none.clone(), none.clone(), json!([]));
+    run.nodes[0].children[0].run.insert("x".into(), 2);
+    vec![
+        twice(
+            f,
+            json!({ "x": "y+z", "y": "x-z", "z": "2*z+y+x^2" }),
+            none.clone(),
+            json!({ "z": "1" }),
+            json!({ "y": "z", "z": "y" }),
+        ),
+        twice(f, json!({ "z": "z+x*z+y^2" }), none.clone(), none.clone(), json!({ "x": "x+x*y", "y": "y+y*z" })),
+        twice(f, json!([]), none.clone(), family, json!({ "y": "t*y+z^2", "z": "z+t*x" })),
+        twice(f, json!([]), json!({ "boundary": ["y"] }), roots, json!({ "z": "z+a*z+x^2" })),
+        twice("(x-b)^4*y+y^5+z^6", json!({ "y": "b*y+x*y" }), field, none.clone(), json!([])),
+        twice(f, json!([]), none.clone(), none, json!([{ "z": "z+z^2+y" }, { "y": "y+x" }])),
+        run,
+    ]
 }
 
 /// Hauser's path to the kangaroo point, node 3, and the monomial case next to it, node 4.

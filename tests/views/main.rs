@@ -1,7 +1,10 @@
 //! The views as text. `tests/external` has the programs that read them.
 
+mod charts;
+mod claims;
 mod exports;
 mod fixtures;
+mod large;
 mod robustness;
 mod tree;
 mod verdict;

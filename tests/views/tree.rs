@@ -4,7 +4,7 @@ use crate::fixtures::{bush, certificate, chain, explained, geometry, kangaroo};
 use crate::says;
 use blowcert::certificate::Certificate;
 use blowcert::report::{node_text, tree_text};
-use serde_json::json;
+use serde_json::{Value, json};
 
 fn tree(certificate: &Certificate) -> String {
     tree_text(certificate, &explained(certificate))
@@ -112,4 +112,82 @@ fn lines_stay_short_in_deep_trees() {
     let text = tree_text(&comb, &geometry(&comb));
     says(&text, &["node 398: node 378 / y (10 times)"]);
     assert!(text.lines().skip(8).all(|line| line.chars().count() < 120), "{text}");
+}
+
+#[test]
+fn a_kangaroo_point_needs_no_invariant() {
+    let text = tree_text(&kangaroo(), &geometry(&kangaroo()));
+    says(&text, &["rises from 2 to 3\n", "Kangaroo points", "node 3: x / y / x at y=1\n"]);
+}
+
+/// The residual factor x² + w⁵ has order 2 at the origin but 0 along the centre, and x²y² + w⁵ has order 4.
+#[test]
+fn a_rise_under_a_centre_of_another_residual_order_is_no_kangaroo() {
+    let nodes = json!([{ "centre": ["x", "y", "z"], "children": [{ "chart": "y", "node": 1 }] }, {}]);
+    let more = json!({ "vars": ["w", "x", "y", "z"], "boundary": ["y"] });
+    let trace = certificate(2, "z^2+y^5*(x^2+w^5)", 2, more, nodes);
+    let text = |node| node_text(&trace, &geometry(&trace), node).unwrap();
+    says(&(text(0) + &text(1)), &["residual order  2\n", "residual order  4\n"]);
+    assert!(!text(1).contains("kangaroo"));
+}
+
+/// At y = 1 the equation is z² + x⁹⁹⁹·(1 + y)¹⁰⁰⁰·y + x¹⁰⁰⁰·(1 + y)¹⁰⁰², of which the verifier keeps only the first terms.
+#[test]
+fn the_residual_order_does_not_depend_on_what_the_verifier_keeps() {
+    let nodes =
+        json!([{ "centre": ["x", "y", "z"], "children": [{ "chart": "x", "at": { "y": "1" }, "node": 1 }] }, {}]);
+    let trace = certificate(2, "z^2+y^1000*(x+y)+y^1002", 2, json!({}), nodes);
+    let outcome = geometry(&trace);
+    assert!(outcome.points[&1].truncated);
+    says(&node_text(&trace, &outcome, 1).unwrap(), &["residual order  1\n"]);
+}
+
+#[test]
+fn a_residual_order_that_is_lost_has_a_reason() {
+    let below = |poly, more, change: Value| {
+        let root = json!({ "change": change, "centre": ["x", "y", "z"], "children": [{ "chart": "x", "node": 1 }] });
+        let trace = certificate(2, poly, 2, more, json!([root, {}]));
+        node_text(&trace, &geometry(&trace), 1).unwrap()
+    };
+    says(
+        &below("z^2+x^5", json!({}), json!({ "z": "z+x*z" })),
+        &["residual order  not defined: the equation is not z^2 plus"],
+    );
+    says(&below("z^2+x^6", json!({}), json!([])), &["residual order  not defined: every exponent is a multiple of 2"]);
+    let field = json!({ "field": { "name": "a", "root_of": "a^2+a" } });
+    says(&below("z^2+a*x^5+x*y^4", field, json!([])), &["residual order  depends on the root"]);
+}
+
+#[test]
+fn the_values_of_one_root_are_not_given_as_those_of_all() {
+    let field = |root_of| json!({ "field": { "name": "a", "root_of": root_of } });
+    let root = |root_of| node(&certificate(0, "z^2+a*x^2+y^3", 2, field(root_of), json!([{}])), 0);
+    says(&root("a^2-a"), &["shown for       a"]);
+    assert!(!root("a^2-2").contains("shown for"));
+}
+
+#[test]
+fn what_a_rejected_certificate_says_of_its_leaves_is_a_claim() {
+    let leaf = |poly| {
+        tree(&certificate(
+            0,
+            poly,
+            2,
+            json!({}),
+            json!([{ "centre": ["x", "y", "z"], "children": [{ "chart": "z" }] }]),
+        ))
+    };
+    says(&leaf("x*y+z^2"), &["goal met   z\n"]);
+    says(&leaf("x*y+z^4"), &["goal met   z (claimed)\n"]);
+}
+
+/// On u = v = 0 this is the surface z² + x⁵ + y⁵, which after one blowup is z² + x³·unit.
+#[test]
+fn the_monomial_case_on_a_threefold_is_drawn_in_its_coordinates() {
+    let vars = ["u", "v", "x", "y", "z"];
+    let nodes = json!([{ "centre": vars, "children": [{ "chart": "x", "node": 1 }] }, {}]);
+    let trace = certificate(2, "u*v+z^2+x^5+y^5", 2, json!({ "vars": vars }), nodes);
+    says(&node(&trace, 1), &["Monomial case with τ = 1 on the threefold", "bad divisor     x (year 1)", "H=3/2"]);
+    let case = explained(&trace).points[&1].monomial.clone().unwrap();
+    assert_eq!((case.axes, case.support), (["x".into(), "y".into()], vec![[3, 0], [3, 5]]));
 }

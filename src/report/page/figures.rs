@@ -3,7 +3,7 @@
 use crate::certificate::WeakOrder;
 use crate::report::escape::markup;
 use crate::report::notation::real;
-use crate::report::scene::Spot;
+use crate::report::spot::Spot;
 use crate::verifier::{DivisorRecord, MonomialRecord, PointRecord};
 use std::f64::consts::PI;
 
@@ -82,6 +82,7 @@ fn coefficient_polygon(case: &MonomialRecord) -> Polygon<'_> {
     let q = case.level;
     let subject = match case.support[..] {
         [] => "No term of <i>a<sub>q</sub></i> is recorded after cleaning",
+        _ if case.truncated => "Newton polygon of the first terms of <i>a<sub>q</sub></i> after cleaning",
         _ => "Newton polygon of <i>a<sub>q</sub></i> after cleaning",
     };
     Polygon {

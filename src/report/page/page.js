@@ -6,17 +6,18 @@
   const [nodes, pieces] = JSON.parse(byId("data").textContent);
   const viewport = byId("viewport"), tree = byId("tree");
   const ROW = 34, MARGIN = 26, UNFOLDED_AT_FIRST = 150, PATH_ROWS = 100;
-  const WIDTH = Math.max(22, 8 + 7 * String(nodes.length).length), COLUMN = WIDTH + 64;
+  const WIDTH = Math.max(22, ...nodes.map((node) => 8 + 7 * String(node.id).length)), COLUMN = WIDTH + 76;
   if (nodes.length === 0) return;
 
   // The nodes come each before its descendants.
   nodes.forEach((node, index) => {
-    Object.assign(node, { index, up: nodes[node.parent], children: [], size: 1 });
+    Object.assign(node, { index, up: nodes[node.parent], children: [], size: 1, below: node.left });
     node.depth = node.up ? node.up.depth + 1 : 0;
     node.up?.children.push(node);
   });
   for (const node of nodes.slice(1).reverse()) {
     node.up.size += node.size;
+    node.up.below += 1 + node.below;
     node.up.flagBelow = (node.flagged && node.kind) || node.flagBelow || node.up.flagBelow;
   }
   const numbered = new Map(nodes.map((node) => [node.id, node]));
@@ -39,12 +40,12 @@
       depth = Math.max(depth, node.depth);
       shown.push(node);
     }
-    extent = [2 * MARGIN + depth * COLUMN + 50, 2 * MARGIN + row * ROW];
+    extent = [2 * MARGIN + depth * COLUMN + 80, 2 * MARGIN + row * ROW];
     tree.setAttribute("viewBox", `0 0 ${extent[0]} ${extent[1]}`);
     tree.setAttribute("width", extent[0] * zoom);
     tree.setAttribute("height", extent[1] * zoom);
-    const total = `${nodes.length} node${nodes.length === 1 ? "" : "s"}`;
-    byId("count").textContent = shown.length < nodes.length ? `${shown.length} of ${total}` : total;
+    const all = 1 + nodes[0].below, total = `${all} node${all === 1 ? "" : "s"}`;
+    byId("count").textContent = shown.length < all ? `${shown.length} of ${total}` : total;
     draw();
   }
 
@@ -61,10 +62,12 @@
     const corner = node.kind.includes("monomial") ? 3 : 11, at = `transform="translate(${node.x} ${node.y})"`;
     const body = `<g class="${classes}" data-node=${node.id} ${at}><rect x=${-WIDTH / 2} y=-11 width=${WIDTH} height=22 `
       + `rx=${corner}></rect><text y=4>${node.id}</text></g>`;
-    if (node.children.length === 0) return body;
     const x = WIDTH / 2 + 9;
-    const hidden = node.folded ? `<text class="hidden ${node.flagBelow || ""}" x=${x + 10} y=4>${node.size - 1}</text>` : "";
-    return `${body}<g class="toggle${node.folded ? " folded" : ""}" data-fold=${node.id} ${at}><circle cx=${x} r=6></circle>`
+    const left = node.left > 0 && !node.folded
+      ? `<text class=left-out x=${node.x + x} y=${node.y + (node.children.length > 0 ? 17 : 4)}>⋯ ${node.left}</text>` : "";
+    if (node.children.length === 0) return body + left;
+    const hidden = node.folded ? `<text class="hidden ${node.flagBelow || ""}" x=${x + 10} y=4>${node.below}</text>` : "";
+    return `${body}${left}<g class="toggle${node.folded ? " folded" : ""}" data-fold=${node.id} ${at}><circle cx=${x} r=6></circle>`
       + `<text x=${x} y=3.5>${node.folded ? "+" : "−"}</text>${hidden}</g>`;
   }
 
@@ -93,7 +96,7 @@
         + (residual ? `<td class="${rise ? "rise" : ""}">${node.residual ?? ""}${rise ? " ↑" : ""}</td>` : "") + "</tr>";
     };
     const earlier = path.length > rows ? `<button id=earlier>Show more of the ${path.length - rows} earlier steps</button>` : "";
-    byId("path").innerHTML = `${earlier}<table><thead><tr><th>node</th><th>step</th><th>invariant</th>`
+    byId("path").innerHTML = `${earlier}<table><thead><tr><th>node</th><th>step</th><th>${byId("path").dataset.column}</th>`
       + `${residual ? "<th>residual order</th>" : ""}</tr></thead><tbody>${last.map(line).join("")}</tbody></table>`;
     byId("earlier")?.addEventListener("click", () => showPath(4 * rows));
   }
@@ -154,7 +157,11 @@
   byId("larger").onclick = change(() => { zoom = Math.min(zoom * 1.4, 2); });
   byId("next").onclick = () => pick(flagged.find((node) => node.index > chosen.index) ?? flagged[0]);
   byId("next").disabled = flagged.length === 0;
-  byId("goto").onchange = (event) => pick(numbered.get(event.target.valueAsNumber));
+  byId("goto").onchange = ({ target }) => {
+    const node = numbered.get(target.valueAsNumber);
+    target.setCustomValidity(node ? "" : "This page has no such node.");
+    if (node) pick(node); else target.reportValidity();
+  };
 
   // At first the tree is unfolded as far down as a screen or two can hold.
   const byDepth = [...nodes].sort((a, b) => a.depth - b.depth), deepest = byDepth[UNFOLDED_AT_FIRST]?.depth ?? Infinity;

@@ -1,16 +1,7 @@
-//! The tree as a LaTeX table.
+//! A [`Line`] for LaTeX.
 
-use super::escape::plain;
-use super::line::{Atom, Line, phrase, subscripted};
-use super::scene::Scene;
-use super::statement;
-use crate::certificate::Certificate;
-use crate::verifier::Outcome;
-
-/// The monomials of a polynomial that a cell shows.
-const TERMS: usize = 8;
-/// The most rows that are expected to fit on a page.
-const PAGE: usize = 25;
+use crate::report::escape::plain;
+use crate::report::line::{Atom, Line, subscripted};
 
 const GREEK: [&str; 25] = [
     "alpha",
@@ -90,7 +81,7 @@ fn math(atom: &Atom) -> String {
     }
 }
 
-fn typeset(line: &Line) -> String {
+pub fn typeset(line: &Line) -> String {
     let is_prose = |atom: &Atom| matches!(atom, Atom::Prose(_));
     let runs = line.atoms().chunk_by(|a, b| !is_prose(a) && !is_prose(b)).map(|run| match run {
         [Atom::Prose(text)] => prose(text),
@@ -98,37 +89,4 @@ fn typeset(line: &Line) -> String {
         formula => format!("${}$", formula.iter().map(math).collect::<String>()),
     });
     runs.collect()
-}
-
-/// A table of the nodes to paste into a paper, with the entry that fell underlined. It needs no package, except `longtable` if it
-/// has more rows than fit on a page.
-pub fn latex(certificate: &Certificate, outcome: &Outcome) -> String {
-    let scene = Scene::new(certificate, outcome);
-    let long = scene.spots().len() > PAGE;
-    let (environment, needs) = if long { ("longtable", " Needs \\usepackage{longtable}.") } else { ("tabular", "") };
-    let layer = if outcome.geometry_only { " (geometry only)" } else { "" };
-    let mut text = format!(
-        "% Written by blowcert.{needs}\n\\begingroup\\footnotesize\\setlength{{\\tabcolsep}}{{3pt}}\\renewcommand{{\\arraystretch}}{{1.3}}\n\
-         \\noindent Problem: {}\nVerdict: {}{layer}. SHA-256: \\texttt{{{}}}.\\par\\medskip\\noindent\n\
-         \\begin{{{environment}}}{{@{{}}rp{{.14\\linewidth}}p{{.24\\linewidth}}p{{.33\\linewidth}}p{{.15\\linewidth}}@{{}}}}\n\
-         \\hline\nnode & from & equation & invariant & centre \\\\\n\\hline{}\n",
-        typeset(&statement::problem(&certificate.problem)),
-        outcome.verdict(),
-        certificate.hash(),
-        if long { "\\endhead" } else { "" },
-    );
-    for spot in scene.spots() {
-        let parent = spot.parent().map(|parent| format!("{}: ", parent.point.node));
-        let flag = spot.flags().first().map(|(flag, _)| format!(" ({})", flag.word()));
-        let after = spot.preparation(TERMS).map(|changes| phrase![" after ", changes]);
-        let cells = [
-            phrase![parent, spot.step(), flag],
-            spot.equations(TERMS).into(),
-            spot.invariant().into(),
-            phrase![spot.centre(), after],
-        ];
-        let cells: String = cells.iter().map(|cell| format!(" & \\raggedright {}", typeset(cell))).collect();
-        text += &format!("{}{cells} \\tabularnewline\n", spot.point.node);
-    }
-    text + &format!("\\hline\n\\end{{{environment}}}\\par\\endgroup\n")
 }
