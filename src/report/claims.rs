@@ -143,8 +143,12 @@ pub fn proved(certificate: &Certificate, outcome: &Outcome) -> Vec<String> {
     let layer = without_invariants(problem, outcome);
     if most == 0 && (endgames == 0 || outcome.already_resolved) {
         if !outcome.already_resolved {
-            let rest = format!(" At each point that is neither uncovered nor open, {}.", goal(problem));
-            sentences.push(format!("No blowup is listed.{}", if problem.everywhere { &rest } else { "" }));
+            sentences.push(match (problem.everywhere, goal(problem)) {
+                (true, goal) => {
+                    format!("No blowup is listed. At each point that is neither uncovered nor open, {goal}.")
+                }
+                (false, goal) => format!("No blowup is listed towards the goal, which is that {goal}."),
+            });
         }
         sentences.extend(layer.map(String::from));
         return sentences;

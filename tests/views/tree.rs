@@ -150,7 +150,7 @@ fn a_residual_order_that_is_lost_has_a_reason() {
         node_text(&trace, &geometry(&trace), 1).unwrap()
     };
     says(
-        &below("z^2+x^5", json!({}), json!({ "z": "z+x*z" })),
+        &below("z^2+x^5", json!({}), json!({ "x": "x+z" })),
         &["residual order  not defined: the equation is not z^2 plus"],
     );
     says(&below("z^2+x^6", json!({}), json!([])), &["residual order  not defined: every exponent is a multiple of 2"]);
