@@ -3,6 +3,7 @@
 use super::line::{Atom, Line, phrase};
 use crate::algebra::Ratio;
 use crate::certificate::{Change, Child, Coordinate, Expr, Name, Node, Powers, Root, WeakOrder};
+use crate::resolution::graph::Graph;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 use std::cmp::Reverse;
@@ -172,4 +173,14 @@ pub fn path<'a>(steps: impl IntoIterator<Item = &'a Child>, vars: &[Name]) -> Li
         count => phrase![step(run[0], vars), format!(" ({count} times)")],
     });
     if steps.is_empty() { "root".into() } else { Line::join(runs, " / ") }
+}
+
+/// How to read the drawing of a graph.
+pub fn legend(graph: &Graph) -> Line {
+    let genus =
+        graph.curves.iter().any(|curve| curve.genus > 0).then_some(" A genus other than 0 stands in square brackets.");
+    let pair = tuple('(', [name("N"), name("ν")], ')');
+    let is_plane = graph.curves.iter().any(|curve| curve.embedded.is_some());
+    let plane = is_plane.then(|| phrase![" Beside it stands ", pair, ", and an arrow is a branch."]);
+    phrase!["Each circle is an exceptional curve, with its self-intersection.", genus, plane]
 }

@@ -1,9 +1,12 @@
 //! The views of a tree, for the library and the commands.
 
+use super::answers::{self, Section};
 use super::scene::{Scene, WINDOW};
 use super::{charts, page, terminal};
 use crate::certificate::{Certificate, NodeIndex};
-use crate::verifier::{Options, Outcome};
+use crate::resolution::Answers;
+use crate::resolution::graph::Graph;
+use crate::verifier::{Options, Outcome, Verdict};
 use std::fmt::{self, Write};
 
 /// The views of a certificate, in memory that stays near the verifier's however large the tree is.
@@ -21,13 +24,35 @@ use std::fmt::{self, Write};
 /// ```
 pub struct View<'a> {
     scene: Scene<'a>,
+    answers: Option<&'a Answers>,
 }
 
 impl<'a> View<'a> {
     /// `options` are those of the run that gave `outcome`. Unless they had it [`explain`](Options::explain) every node, a view
     /// has the verifier compute the points again, a few at a time and within the same limits.
     pub fn new(certificate: &'a Certificate, outcome: &'a Outcome, options: &Options) -> Self {
-        Self { scene: Scene::new(certificate, outcome, options) }
+        Self { scene: Scene::new(certificate, outcome, options), answers: None }
+    }
+
+    /// Has the page and the LaTeX open with these answers, which [`describe`](crate::resolution::describe) gave with the outcome.
+    pub fn with_answers(self, answers: &'a Answers) -> Self {
+        Self { answers: Some(answers), ..self }
+    }
+
+    /// The answers in sections; none unless the tree is verified.
+    fn sections(&self) -> Vec<Section<'a>> {
+        let answers = self.answers.filter(|_| self.scene.outcome.verdict() == Verdict::Verified);
+        answers.map_or_else(Vec::new, |answers| answers::sections(&self.scene.certificate.problem, answers))
+    }
+
+    /// The graphs that the page draws: one, or with `everywhere` one for each kind of point that has one.
+    pub fn graphs(&self) -> Vec<&'a Graph> {
+        self.sections().into_iter().filter_map(|section| section.graph).collect()
+    }
+
+    /// The answers with their graphs, as the page has them: HTML with MathML and SVG, which needs no script or style sheet.
+    pub fn answers_html(&self) -> String {
+        page::answers(&self.sections())
     }
 
     /// Whether the records of all nodes take so little memory that the first run may as well keep them.
@@ -52,12 +77,12 @@ impl<'a> View<'a> {
 
     /// See [`html`].
     pub fn html(&self, out: &mut dyn Write) -> fmt::Result {
-        page::html(&self.scene, out)
+        page::html(&self.scene, &self.sections(), out)
     }
 
     /// See [`latex`].
     pub fn latex(&self, out: &mut dyn Write) -> fmt::Result {
-        super::latex::write(&self.scene, out)
+        super::latex::write(&self.scene, &self.sections(), out)
     }
 
     /// See [`dot`].

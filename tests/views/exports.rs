@@ -1,8 +1,10 @@
 //! What the page and the exports contain.
 
-use crate::fixtures::{certificate, chain, explained, kangaroo};
+use crate::fixtures::{certificate, chain, cusp, explained, kangaroo};
 use crate::says;
-use blowcert::report::{ExportError, dot, html, latex, singular};
+use blowcert::certificate::Certificate;
+use blowcert::report::{ExportError, View, dot, html, latex, singular};
+use blowcert::resolution::describe;
 use serde_json::json;
 
 #[test]
@@ -71,4 +73,47 @@ fn the_script_warns_of_a_characteristic_in_which_singular_cannot_factor() {
     let cone = |p| certificate(p, "x*y+z^2", 2, json!({}), json!([{ "centre": ["x", "y", "z"] }]));
     says(&singular(&cone(536_870_923)).unwrap(), &["// Singular cannot factor in a characteristic above 2^29"]);
     assert_eq!(blowcert::report::singular_warning(&cone(536_870_909).problem), None);
+}
+
+/// The page and the LaTeX, with the answers.
+fn answered(certificate: &Certificate) -> [String; 2] {
+    let options = Default::default();
+    let described = describe(certificate, &options, &Default::default());
+    let view = View::new(certificate, &described.outcome, &options).with_answers(&described.answers);
+    let (mut page, mut table) = (String::new(), String::new());
+    view.html(&mut page).and_then(|()| view.latex(&mut table)).unwrap();
+    [page, table]
+}
+
+/// The cusp has the threshold 5/6, and its last divisor has (N, ν) = (6, 5).
+#[test]
+fn the_answers_and_the_graph_come_before_the_tree() {
+    let [page, table] = answered(&cusp());
+    says(
+        &page,
+        &["VERIFIED", "id=answers", "lct", "<mfrac><mn>5</mn><mn>6</mn></mfrac>", "<svg", ">(6,5)<", "id=\"tree\""],
+    );
+    says(
+        &table,
+        &[
+            "usepackage{tikz}",
+            "VERIFIED",
+            "\\mathrm{lct}=\\frac{5}{6}",
+            "\\begin{tikzpicture}",
+            "node & from & equation & centre",
+        ],
+    );
+    assert!(table.is_ascii() && !table.contains("U+"), "{table}");
+}
+
+#[test]
+fn a_tree_that_is_not_verified_has_no_answers() {
+    let mut open = cusp();
+    open.nodes[2] = Default::default();
+    for text in answered(&open) {
+        assert!(
+            text.contains("INCOMPLETE") && ["id=answers", "lct", "tikz"].iter().all(|part| !text.contains(part)),
+            "{text}"
+        );
+    }
 }

@@ -1,11 +1,13 @@
-//! The statement and the tree, for LaTeX.
+//! The statement, the answers and the tree, for LaTeX.
 
 mod tex;
 
+use super::answers::Section;
 use super::line::{Line, phrase};
+use super::notation::legend;
 use super::scene::Scene;
 use super::spot::{Spot, visit};
-use super::verdict;
+use super::{drawing, verdict};
 use std::fmt::{self, Write};
 use tex::typeset;
 
@@ -14,11 +16,14 @@ const TERMS: usize = 8;
 /// The most rows that are expected to fit on a page.
 const PAGE: usize = 25;
 
-/// The verdict with its statement, and a table of the nodes in which the entry that fell is underlined.
-pub fn write(scene: &Scene<'_>, out: &mut dyn Write) -> fmt::Result {
+/// The verdict with its statement, the answers, and a table of the nodes in which the entry that fell is underlined.
+pub fn write(scene: &Scene<'_>, sections: &[Section<'_>], out: &mut dyn Write) -> fmt::Result {
     let Scene { certificate, outcome, .. } = scene;
     let long = scene.points().len() > PAGE;
-    writeln!(out, "% Written by blowcert.{}", if long { " Needs \\usepackage{longtable}." } else { "" })?;
+    let packages = [(long, "longtable"), (sections.iter().any(|section| section.graph.is_some()), "tikz")];
+    let needs =
+        packages.iter().filter(|(is_needed, _)| *is_needed).map(|(_, name)| format!(" Needs \\usepackage{{{name}}}."));
+    writeln!(out, "% Written by blowcert.{}", needs.collect::<String>())?;
     writeln!(
         out,
         "\\begingroup\\footnotesize\\setlength{{\\tabcolsep}}{{3pt}}\\renewcommand{{\\arraystretch}}{{1.3}}"
@@ -35,8 +40,23 @@ pub fn write(scene: &Scene<'_>, out: &mut dyn Write) -> fmt::Result {
         outcome.verdict(),
         certificate.hash()
     )?;
+    sections.iter().try_for_each(|section| answers(section, out))?;
     table(scene, long, out)?;
     writeln!(out, "\\par\\endgroup")
+}
+
+fn answers(Section { rows, graph }: &Section<'_>, out: &mut dyn Write) -> fmt::Result {
+    writeln!(out, "\\par\\medskip\\noindent\n\\begin{{tabular}}{{@{{}}lp{{.8\\linewidth}}@{{}}}}")?;
+    rows.iter()
+        .try_for_each(|(label, line)| writeln!(out, "{} & {} \\\\[2pt]", typeset(&(*label).into()), typeset(line)))?;
+    writeln!(out, "\\end{{tabular}}")?;
+    let Some(graph) = graph else { return Ok(()) };
+    writeln!(
+        out,
+        "\\begin{{center}}\n{}\n\\par\\smallskip {}\n\\end{{center}}",
+        drawing::tikz(graph).trim_end(),
+        typeset(&legend(graph))
+    )
 }
 
 fn table(scene: &Scene<'_>, long: bool, out: &mut dyn Write) -> fmt::Result {

@@ -4,14 +4,15 @@ mod figures;
 mod mathml;
 mod overview;
 
+use super::answers::Section;
 use super::escape::markup;
 use super::explain::sections;
 use super::line::Line;
-use super::notation::counted;
+use super::notation::{counted, legend};
 use super::scene::Scene;
 use super::spot::{Spot, visit};
-use super::statement;
 use super::verdict::{Finding, findings, omitted, summary};
+use super::{drawing, statement};
 use mathml::typeset;
 use overview::Overview;
 use serde::Serialize;
@@ -146,6 +147,22 @@ fn findings_list(listed: &[Finding], scene: &Scene<'_>, overview: &Overview) -> 
     format!("<section id=findings>{shown}{remarks}</section>")
 }
 
+/// Each section as a list, with its graph beside it.
+pub fn answers(sections: &[Section<'_>]) -> String {
+    let each = sections.iter().map(|Section { rows, graph }| {
+        let rows = rows.iter().map(|(label, line)| format!("<dt>{label}</dt><dd>{}</dd>", typeset(line)));
+        let figure = graph.map(|graph| {
+            format!(
+                "<figure><div>{}</div><figcaption>{}</figcaption></figure>",
+                drawing::svg(graph),
+                typeset(&legend(graph))
+            )
+        });
+        format!("<div class=answer><dl>{}</dl>{}</div>", rows.collect::<String>(), figure.unwrap_or_default())
+    });
+    each.collect()
+}
+
 /// The nodes and their markup, as JSON.
 fn data(scene: &Scene<'_>, overview: &Overview) -> Result<String, fmt::Error> {
     let (mut pieces, mut entries) = (Pieces::default(), Vec::new());
@@ -158,7 +175,7 @@ fn data(scene: &Scene<'_>, overview: &Overview) -> Result<String, fmt::Error> {
     Ok(data.replace("</", "<\\/"))
 }
 
-pub fn html(scene: &Scene<'_>, out: &mut dyn Write) -> fmt::Result {
+pub fn html(scene: &Scene<'_>, sections: &[Section<'_>], out: &mut dyn Write) -> fmt::Result {
     let Scene { certificate, outcome, .. } = scene;
     let listed: Vec<_> = findings(certificate, outcome).take(FINDINGS).collect();
     let overview = Overview::new(scene, &listed.iter().filter_map(|finding| finding.node).collect::<Vec<_>>());
@@ -180,6 +197,11 @@ pub fn html(scene: &Scene<'_>, out: &mut dyn Write) -> fmt::Result {
         layer = if outcome.geometry_only { " <small>geometry only</small>" } else { "" },
         stated = stated,
         hash = certificate.hash(),
+        answers = if sections.is_empty() {
+            String::new()
+        } else {
+            format!("<section id=answers>{}</section>", answers(sections))
+        },
         findings = findings_list(&listed, scene, &overview),
         overview = overview.notice(scene),
         column = column,
