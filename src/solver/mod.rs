@@ -110,13 +110,40 @@ impl Error {
 /// A certificate for `problem` that nothing has verified. Branches that reach a limit are left open, with the reason.
 pub fn solve(problem: &Problem, options: &Options) -> Result<Certificate, Error> {
     let trace = Certificate::new(problem.clone(), Vec::new());
-    Ok(strategy::with_trace(&trace, |strategy| search::run(&trace, strategy, options, Precision::LOWEST))?.certificate)
+    let mut attempts = attempts(&trace, options);
+    let first = attempts.next().expect("there is a first attempt")?;
+    let is_open = |certificate: &Certificate| certificate.nodes.iter().any(|node| node.open.is_some());
+    if problem.algorithm.has_invariant() || !is_open(&first) || options.is_stopped() {
+        return Ok(first);
+    }
+    Ok(attempts.next().and_then(Result::ok).filter(|second| !is_open(second)).unwrap_or(first))
 }
 
 /// Certificates that follow `trace` as far as it goes, from searches with ever longer series. They end with the first search
 /// that guessed nothing. The nodes of the trace must form a tree.
-pub(crate) fn attempts(trace: &Certificate, options: &Options) -> impl Iterator<Item = Result<Certificate, Error>> {
-    ladder(|precision| strategy::with_trace(trace, |strategy| search::run(trace, strategy, options, precision)))
+///
+/// The first attempt of `short` is followed by those of the paper's algorithm, so that it finishes whatever that finishes.
+pub(crate) fn attempts<'a>(
+    trace: &'a Certificate,
+    options: &'a Options,
+) -> Box<dyn Iterator<Item = Result<Certificate, Error>> + 'a> {
+    let ladder = |only_paper: bool| {
+        ladder(move |precision| {
+            strategy::with_trace(trace, only_paper, |strategy| search::run(trace, strategy, options, precision))
+        })
+    };
+    if trace.problem.algorithm.has_invariant() {
+        return Box::new(ladder(true));
+    }
+    let (mut short, mut paper, mut seen) = (ladder(false), ladder(true), Vec::new());
+    let turns = [true, false, true].into_iter().chain(std::iter::repeat(false));
+    let in_turn = turns.map_while(move |is_short| is_short.then(|| short.next()).flatten().or_else(|| paper.next()));
+    Box::new(in_turn.filter(move |attempt| {
+        let Ok(hash) = attempt.as_ref().map(Certificate::hash) else { return true };
+        let is_new = !seen.contains(&hash);
+        seen.push(hash);
+        is_new
+    }))
 }
 
 /// The certificates of `search` with ever longer series, up to the first that guessed nothing.

@@ -17,7 +17,6 @@ mod start;
 mod tree;
 mod unfold;
 
-pub use cover::Offsets;
 pub use endgame::Folding;
 pub use point::Point;
 pub use run::Chain;

@@ -69,14 +69,6 @@ impl Point {
         self.equations.iter().flat_map(|(jet, _)| jet.poly().support())
     }
 
-    /// The problem with `var` in place of its `power`, in which the equations are polynomials.
-    pub fn in_power(mut self, var: Var, power: u32, ring: Ring) -> Attempt<Self> {
-        for (jet, _) in &mut self.equations {
-            *jet = jet.poly().map_monomials(|m| Some(m.with(var, m[var] / power)), ring.field)?.into();
-        }
-        Ok(self)
-    }
-
     /// The problem at another point of affine space.
     pub fn translated(&self, to: &Blowup, ring: Ring) -> Attempt<Self> {
         let equations =

@@ -13,7 +13,7 @@ pub enum Free<'a> {
     /// The certificate holds the invariant, so the algorithm goes along with every step of the trace.
     Paper(Paper<'a>),
     /// The certificate claims the geometry alone, and `short` starts wherever the trace ends.
-    Short,
+    Short(Short<'a>),
 }
 
 /// The strategy for a fibre that the trace speaks of.
@@ -86,12 +86,12 @@ impl<'a> Trace<'a> {
     }
 
     /// The subtree where nothing but the geometry is claimed, after the blowups of divisors that `counts` gives.
-    fn with_short(&self, site: &Site, counts: Monomial) -> Attempt<Tree> {
+    fn with_short(&self, site: &Site, short: Short, counts: Monomial) -> Attempt<Tree> {
         let point = site.point()?.after_run(&counts)?;
         let tree = match self.guide.map(|guide| guide.node) {
             Some(node) if node.centre.is_some() => self.follow(site, &point, node, &node.adjoin, false)?,
             _ if site.is_met(&point)? => Tree::default(),
-            _ => Short::START.play(site, &point)?,
+            _ => short.play(site, &point)?,
         };
         Ok(tree.after(counts))
     }
@@ -102,8 +102,10 @@ impl Strategy for Trace<'_> {
         match (self.free, self.guide) {
             (Free::Paper(paper), Some(guide)) => self.with_paper(site, paper, guide),
             (Free::Paper(paper), None) => paper.grow(site),
-            (Free::Short, Some(_)) => self.with_short(site, Monomial::ONE),
-            (Free::Short, None) => Short::START.grow(site),
+            (Free::Short(short), Some(guide)) if guide.node.centre.is_some() => {
+                self.with_short(site, short, Monomial::ONE)
+            }
+            (Free::Short(short), _) => short.grow(site),
         }
     }
 
@@ -123,9 +125,9 @@ impl Strategy for Trace<'_> {
 
 impl Strategy for Listed<'_> {
     fn grow(&self, site: &Site) -> Attempt<Tree> {
-        let Free::Short = self.trace.free else { return self.trace.grow(site) };
+        let Free::Short(short) = self.trace.free else { return self.trace.grow(site) };
         let mut run = self.child.run.iter();
         let counts = run.try_fold(Monomial::ONE, |counts, (name, &n)| site.var(name).map(|var| counts.with(var, n)))?;
-        self.trace.with_short(site, counts)
+        self.trace.with_short(site, short, counts)
     }
 }

@@ -1,7 +1,7 @@
 //! Exact equations of bent centres. Binomials only approach such a centre; its equation is a repeated factor of the terms of
 //! lowest order along some coordinate subspace.
 
-use super::edge::Edge;
+use super::edge::{Edge, Factors};
 use super::game::{Board, subsets};
 use super::polyhedron::{variables, vertices};
 use crate::algebra::{Field, Monomial, Poly, Scalar, Var};
@@ -20,8 +20,8 @@ pub struct Bent {
     pub zero: VarSet,
 }
 
-/// The coordinate from the largest face that contains `edge` and has a smooth repeated factor with its pivot.
-pub fn find(edge: &Edge, point: &Point, board: &Board, field: &Field) -> Attempt<Option<Bent>> {
+/// The coordinate from the largest face that contains `edge` and has a smooth factor with its pivot that is `wanted`.
+pub fn find(edge: &Edge, point: &Point, board: &Board, wanted: Factors, field: &Field) -> Attempt<Option<Bent>> {
     let all = point.support().fold(Monomial::ONE, |all, m| all.lcm(m));
     let (all, moving) = (variables(&[all]), variables(&[edge.monomial]).with(edge.pivot));
     // A strict transform has no repeated factor itself.
@@ -42,8 +42,8 @@ pub fn find(edge: &Edge, point: &Point, board: &Board, field: &Field) -> Attempt
         let Some(coefficients) = point.equations().iter().map(coefficient).collect::<Option<Vec<_>>>() else {
             continue;
         };
-        let is_common = coefficients.len() > 1;
-        if let Some(equation) = smooth_factor(common_divisor(coefficients, field)?, is_common, edge.pivot, field)? {
+        let may_be_simple = coefficients.len() > 1 || wanted == Factors::All;
+        if let Some(equation) = smooth_factor(common_divisor(coefficients, field)?, may_be_simple, edge.pivot, field)? {
             return Ok(Some(Bent { equation, zero }));
         }
     }

@@ -11,6 +11,14 @@ use crate::solver::stop::Attempt;
 /// Longer edges are left to the blowups.
 const LONGEST: u32 = 256;
 
+/// Which factors of one equation are worth a change. A factor that several equations share always is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Factors {
+    Repeated,
+    /// Simple ones too. Blowups separate them anyway, but a family may run along one.
+    All,
+}
+
 /// A segment from `corner`, on which `pivot` takes the place of `monomial` so many times.
 #[derive(Clone, Copy)]
 pub struct Edge {
@@ -41,10 +49,10 @@ impl Edge {
         UniPoly::new(monomials.map(|m| f.coefficient(&m)).collect())
     }
 
-    /// The factor, if the one equation has a repeated one over the field, or several equations have a common one.
-    pub fn factor(&self, equations: &[(Jet, u32)], field: &Field) -> Attempt<Option<Poly>> {
+    /// The factor, if the equations have one over the field that is `wanted`.
+    pub fn factor(&self, equations: &[(Jet, u32)], wanted: Factors, field: &Field) -> Attempt<Option<Poly>> {
         let mut common = self.terms(equations[0].0.poly());
-        let mut is_found = equations.len() > 1;
+        let mut is_found = equations.len() > 1 || wanted == Factors::All;
         let terms = common.coefficients().iter().filter(|c| !c.is_identically_zero()).count();
         if !is_found && terms < 3 && self.length.checked_rem(field.characteristic()) != Some(0) {
             return Ok(None);

@@ -2,7 +2,7 @@
 
 use super::bent::{self, Bent};
 use super::board::board;
-use super::edge::edges;
+use super::edge::{Factors, edges};
 use super::game::{Board, subsets};
 use super::polyhedron::{order_along, variables};
 use crate::algebra::{Field, Monomial, Poly, Scalar, Var};
@@ -12,6 +12,8 @@ use crate::solver::stop::Attempt;
 
 /// The changes at one point. Completing a power need not end, and the children go on with it.
 const MOST_CHANGES: usize = 8;
+/// A coordinate that occurs to a higher power is not replaced.
+const HIGHEST_POWER: u32 = 256;
 
 /// The problem after some changes.
 pub struct Frame {
@@ -36,6 +38,9 @@ impl Frame {
 
     fn changed(&self, pivot: Var, coordinate: &Poly, site: &Site) -> Attempt<Option<Self>> {
         let (ring, coordinate) = (site.ring(), site.as_written(coordinate)?);
+        if self.point.support().any(|m| m[pivot] > HIGHEST_POWER) {
+            return Ok(None);
+        }
         let Some(inverse) = ring.field.inverse(&coordinate.coefficient(&Monomial::power(pivot, 1)))? else {
             return Ok(None);
         };
@@ -52,15 +57,15 @@ impl Frame {
     }
 
     /// The frame after the first change that is found to help.
-    fn improved(&self, site: &Site) -> Attempt<Option<Self>> {
+    fn improved(&self, site: &Site, wanted: Factors) -> Attempt<Option<Self>> {
         let (field, board) = (site.ring().field, &self.board);
         let mut candidates: Vec<_> = edges(board).collect();
         candidates.sort_by_key(|edge| edge.monomial.degree());
         let mut curved = None;
         for edge in candidates {
-            let Some(binomial) = edge.factor(self.point.equations(), field)? else { continue };
+            let Some(binomial) = edge.factor(self.point.equations(), wanted, field)? else { continue };
             let shrinks = edge.shrinks(board);
-            if let Some(Bent { equation, zero }) = bent::find(&edge, &self.point, board, field)?
+            if let Some(Bent { equation, zero }) = bent::find(&edge, &self.point, board, wanted, field)?
                 && !(shrinks && equation == binomial)
             {
                 let is_triangular = is_triangular(edge.pivot, &equation);
@@ -108,19 +113,22 @@ impl Frames {
         &self.0[self.0.len() - 1]
     }
 
-    /// Changes coordinates while that helps, the equations stay short, and the changes have polynomial inverses.
-    pub fn improve(&mut self, site: &Site) -> Attempt<()> {
+    /// Changes coordinates while that helps, the equations stay short, and the board is not good enough. After a change
+    /// whose inverse is no polynomial, only need justifies another.
+    pub fn improve(&mut self, site: &Site, wanted: Factors, is_enough: impl Fn(&Board) -> bool) -> Attempt<()> {
         let levels = || self.0[0].point.equations().iter().map(|(_, level)| *level);
         if levels().min() != levels().max() {
             return Ok(());
         }
-        while self.0.len() <= MOST_CHANGES && self.last().terms() <= site.ring().generous().size {
-            let Some(frame) = self.last().improved(site)? else { break };
-            let is_last = frame.change.as_ref().is_some_and(|(pivot, poly)| !is_triangular(*pivot, poly));
-            self.0.push(frame);
-            if is_last {
+        for _ in 0..MOST_CHANGES {
+            let last = self.last();
+            let is_curved = last.change.as_ref().is_some_and(|(pivot, poly)| !is_triangular(*pivot, poly));
+            let is_long = last.terms() > site.ring().generous().size;
+            if (is_curved && wanted == Factors::Repeated) || is_long || is_enough(&last.board) {
                 break;
             }
+            let Some(frame) = last.improved(site, wanted)? else { break };
+            self.0.push(frame);
         }
         Ok(())
     }

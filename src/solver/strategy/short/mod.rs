@@ -11,7 +11,7 @@ mod frame;
 mod game;
 mod polyhedron;
 
-use super::paper::Paper;
+use super::paper::{Paper, opening};
 use crate::algebra::{Monomial, Scalar};
 use crate::certificate::{Algorithm, Node};
 use crate::solver::invariant::History;
@@ -19,6 +19,7 @@ use crate::solver::search::{Point, Site, Strategy, Tree};
 use crate::solver::series::{Bound, Jet, Ring, VarSet};
 use crate::solver::stop::{Attempt, Stop};
 use board::{along_family, board};
+use edge::Factors;
 use frame::Frames;
 use game::Board;
 use polyhedron::variables;
@@ -37,14 +38,19 @@ pub struct Short<'a> {
     /// The least size that a board has had, and that of the last one.
     least: f64,
     last: f64,
-    /// The blowups that have not made the board smaller, since it was smallest.
+    /// The blowups that have not made the board smaller, since it was smallest. One that made it larger counts thrice.
     setbacks: u32,
     /// Set to give up the play since the last point at which the paper's algorithm can take over.
     stalled: Option<&'a AtomicBool>,
+    /// Whether the coordinates are those in which the point was reached.
+    is_unchanged: bool,
 }
 
 impl Short<'_> {
-    pub const START: Self = Self { least: f64::INFINITY, last: f64::INFINITY, setbacks: 0, stalled: None };
+    pub const START: Self =
+        Self { least: f64::INFINITY, last: f64::INFINITY, setbacks: 0, stalled: None, is_unchanged: true };
+    /// The strategy that leaves everything to the paper's algorithm.
+    pub const IDLE: Self = Self { setbacks: u32::MAX, ..Self::START };
 
     /// The subtree for the problem `point` at `site`, where the goal is unmet.
     pub fn play(&self, site: &Site, point: &Point) -> Attempt<Tree> {
@@ -53,7 +59,7 @@ impl Short<'_> {
             let point = point.after_run(&counts)?;
             return Ok(if point.goal_is_met(ring)? { Tree::default() } else { self.play(site, &point)? }.after(counts));
         }
-        if ring.degrees > MOST_DEGREES {
+        if ring.degrees > MOST_DEGREES || self.setbacks > MOST_SETBACKS {
             return self.stall(site, point);
         }
         let Some(first) = board(point) else { return self.stall(site, point) };
@@ -65,8 +71,12 @@ impl Short<'_> {
         let is_curve = |plan: &Board| point.goal.has_strict_transform() && variables(&plan.corners).len() <= 2;
         let is_long = first.divisors.is_empty() && point.support().count() > ring.size;
         if !(first.is_endgame() || is_long || plan.as_ref().is_some_and(is_curve)) {
-            frames.improve(site)?;
+            frames.improve(site, Factors::Repeated, |_| false)?;
             plan = general(&frames.last().board);
+            if plan.is_none() {
+                frames.improve(site, Factors::All, |board| general(board).is_some())?;
+                plan = general(&frames.last().board);
+            }
         }
         if is_endgame(point, &first, ring)? {
             return Ok(Tree::new(Node { endgame: true, ..Node::default() }, Vec::new()));
@@ -75,7 +85,8 @@ impl Short<'_> {
         let Some((size, centre)) = plan.and_then(|plan| Some((plan.size(), plan.centre(born)?))) else {
             return self.stall(site, point);
         };
-        let setbacks = if size < self.least { 0 } else { self.setbacks + u32::from(size >= self.last) };
+        let setback = u32::from(size >= self.last) + 2 * u32::from(size > self.last);
+        let setbacks = if size < self.least { 0 } else { self.setbacks + setback };
         if setbacks > MOST_SETBACKS {
             return self.stall(site, point);
         }
@@ -83,20 +94,26 @@ impl Short<'_> {
         if !made.point.is_exact() {
             ring.guess();
         }
-        let next = Self { least: size.min(self.least), last: size, setbacks, ..*self };
+        let next = Self { least: size.min(self.least), last: size, setbacks, is_unchanged: true, ..*self };
         let is_plain = point.is_exact() && point.support().count() <= FEW_TERMS;
         if self.stalled.is_some() && !(size < self.least && is_plain) {
             return site.blow_up(made, &next);
         }
         let stalled = AtomicBool::new(false);
         let tree = site.blow_up(made, &Short { stalled: Some(&stalled), ..next });
-        if stalled.into_inner() { hand_over(site, point) } else { tree }
+        if stalled.into_inner() { self.hand_over(site, point) } else { tree }
     }
 
     fn stall(&self, site: &Site, point: &Point) -> Attempt<Tree> {
-        let Some(stalled) = self.stalled else { return hand_over(site, point) };
+        let Some(stalled) = self.stalled else { return self.hand_over(site, point) };
         stalled.store(true, Relaxed);
         Ok(Tree::default())
+    }
+
+    /// The paper's algorithm from this point on, with the present boundary.
+    fn hand_over(&self, site: &Site, point: &Point) -> Attempt<Tree> {
+        let history = History::new(Algorithm::New, site.ring().field.characteristic());
+        Paper::start(&history).play(site, point.clone().afresh(), self.is_unchanged)
     }
 }
 
@@ -105,16 +122,12 @@ impl Strategy for Short<'_> {
         if self.stalled.is_some_and(|stalled| stalled.load(Relaxed)) {
             return Ok(Tree::default());
         }
+        if site.step.is_none() {
+            return opening(site, |point, is_unchanged| Self { is_unchanged, ..*self }.play(site, &point));
+        }
         let point = site.point()?;
         if site.is_met(&point)? { Ok(Tree::default()) } else { self.play(site, &point) }
     }
-}
-
-/// The paper's algorithm from this point on, with the present boundary.
-fn hand_over(site: &Site, point: &Point) -> Attempt<Tree> {
-    let history = History::new(Algorithm::New, site.ring().field.characteristic());
-    let paper = Paper::start(&history);
-    if site.step.is_none() { paper.grow(site) } else { paper.play(site, point.clone().afresh(), false) }
 }
 
 /// How often each divisor can be blown up, for the goal `order`.
