@@ -27,16 +27,16 @@ pub struct ReadError {
 }
 
 impl ReadError {
-    pub(super) fn new(message: impl Into<String>) -> Self {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
         Self { message: message.into(), place: None, is_limit: false }
     }
 
-    pub(super) fn limit(message: impl Into<String>) -> Self {
+    pub(crate) fn limit(message: impl Into<String>) -> Self {
         Self { is_limit: true, ..Self::new(message) }
     }
 
     /// Points at the bytes `span` of `text`, unless the error has a place already.
-    pub(super) fn at(mut self, text: &str, span: Range<usize>) -> Self {
+    pub(crate) fn at(mut self, text: &str, span: Range<usize>) -> Self {
         let boundary = |at: usize| (0..=at.min(text.len())).rfind(|&i| text.is_char_boundary(i)).unwrap_or(0);
         let start = boundary(span.start);
         let is_inline = |(_, c): &(usize, char)| !matches!(c, '\n' | '\r');
@@ -51,8 +51,14 @@ impl ReadError {
     }
 
     /// Says which part of the input holds the cause.
-    pub(super) fn within(self, part: impl fmt::Display) -> Self {
+    pub(crate) fn within(self, part: impl fmt::Display) -> Self {
         Self { message: format!("{part}: {}", self.message), ..self }
+    }
+
+    /// Counts lines from `first` on, where the text at fault was joined to others.
+    pub(crate) fn counting_from(mut self, first: usize) -> Self {
+        self.place.iter_mut().for_each(|place| place.line -= first - 1);
+        self
     }
 
     /// The cause in words.
@@ -81,7 +87,7 @@ impl fmt::Display for ReadError {
 impl std::error::Error for ReadError {}
 
 /// `text`, cut short enough to quote in a message.
-pub(super) fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     match text.char_indices().nth(CONTEXT) {
         Some((end, _)) => format!("`{}…`", &text[..end]),
         None => format!("`{text}`"),

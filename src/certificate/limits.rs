@@ -48,31 +48,31 @@ impl ReadLimits {
         admit(bytes, self.file_size, "the size of the file in bytes", "--max-file-size")
     }
 
-    pub(super) fn admit_nodes(&self, nodes: usize) -> Result<(), ReadError> {
+    pub(crate) fn admit_nodes(&self, nodes: usize) -> Result<(), ReadError> {
         admit(nodes, self.nodes, "the number of nodes", "--max-nodes")
     }
 
-    pub(super) fn admit_entries(&self, entries: usize) -> Result<(), ReadError> {
+    pub(crate) fn admit_entries(&self, entries: usize) -> Result<(), ReadError> {
         let limit = self.nodes.max(1 << 16).saturating_mul(ENTRIES_PER_NODE);
         admit(entries, limit, "the number of entries in lists", "--max-nodes")
     }
 
-    pub(super) fn admit_nesting(&self, depth: usize) -> Result<(), ReadError> {
+    pub(crate) fn admit_nesting(&self, depth: usize) -> Result<(), ReadError> {
         admit(depth, self.nesting, "the nesting of brackets", "--max-nesting")
     }
 
-    pub(super) fn admit_degree(&self, degree: u64) -> Result<u32, ReadError> {
+    pub(crate) fn admit_degree(&self, degree: u64) -> Result<u32, ReadError> {
         admit(degree, self.degree.into(), "the degree", "--max-degree")?;
         Ok(u32::try_from(degree).unwrap_or(self.degree))
     }
 
-    pub(super) fn admit_terms(&self, terms: usize) -> Result<(), ReadError> {
+    pub(crate) fn admit_terms(&self, terms: usize) -> Result<(), ReadError> {
         admit(terms, self.terms, "the number of terms", "--max-terms")
     }
 }
 
 /// The limits on one input, with the work that it has taken so far.
-pub(super) struct Meter<'a> {
+pub(crate) struct Meter<'a> {
     pub limits: &'a ReadLimits,
     spent: u64,
 }

@@ -11,7 +11,7 @@ mod expr;
 mod invariant;
 mod json;
 mod limits;
-mod parse;
+pub(crate) mod parse;
 mod scope;
 mod spec;
 mod text;
@@ -20,10 +20,12 @@ pub use data::{
     Algorithm, Certificate, Change, Child, Coordinate, Generator, Goal, Name, Node, NodeIndex, Problem, Root,
 };
 pub use digest::Digest;
+pub(crate) use error::quoted;
 pub use error::{Place, ReadError};
 pub use expr::{Expr, Powers};
 pub use invariant::{ClassicUnit, Invariant, NewUnit, Sigma, Strand, Tail, WeakOrder, Year};
 pub use json::schema;
+pub(crate) use limits::Meter;
 pub use limits::ReadLimits;
 pub use scope::{Scope, ScopeError};
 pub use spec::ProblemSpec;

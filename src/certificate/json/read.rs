@@ -1,6 +1,6 @@
 //! From JSON to a certificate.
 
-use super::shapes::{Entries, Text};
+use super::shapes::{self, Entries, Text};
 use super::wire;
 use crate::certificate::limits::Meter;
 use crate::certificate::parse::{self, Names, Unknown};
@@ -17,7 +17,7 @@ pub fn read(text: &str, limits: &ReadLimits) -> Read<Certificate> {
     let file: wire::Certificate = serde_json::from_str(text).map_err(|error| located(&error, text))?;
     limits.admit_nodes(file.nodes.len())?;
     let names = Names::new(bound_names(&file), Unknown::Keep)?;
-    let mut reader = Reader { names, characteristic: file.problem.char, meter: Meter::new(limits) };
+    let mut reader = Reader { names, characteristic: file.problem.char.0, meter: Meter::new(limits) };
     let problem = reader.problem(file.problem).map_err(|error| error.within("problem"))?;
     let node = |(index, node)| reader.node(node).map_err(|error| error.within(format_args!("node {index}")));
     let certificate = Certificate::new(problem, file.nodes.into_iter().enumerate().map(node).collect::<Read<_>>()?);
@@ -71,8 +71,8 @@ fn located(error: &serde_json::Error, text: &str) -> ReadError {
 fn bound_names(file: &wire::Certificate) -> impl Iterator<Item = &Name> {
     let coordinates = file.nodes.iter().flat_map(|node| &node.children).flat_map(|child| &child.at.0);
     let named = coordinates.filter_map(|(_, coordinate)| match coordinate {
-        wire::Coordinate::Value(_) => None,
-        wire::Coordinate::Named(named) => Some(&named.name),
+        shapes::Coordinate::Value(_) => None,
+        shapes::Coordinate::Named(named) => Some(&named.name),
     });
     let roots = file.problem.field.iter().chain(file.nodes.iter().flat_map(|node| &node.adjoin));
     file.problem.vars.iter().chain(roots.map(|root| &root.name)).chain(named)
@@ -103,7 +103,7 @@ impl Reader<'_> {
 
     fn problem(&mut self, problem: wire::Problem) -> Read<Problem> {
         Ok(Problem {
-            characteristic: problem.char,
+            characteristic: problem.char.0,
             field: problem.field.map(|root| self.root(root)).transpose()?,
             vars: problem.vars,
             goal: match problem.goal {
@@ -126,11 +126,14 @@ impl Reader<'_> {
     }
 
     fn node(&mut self, node: wire::Node) -> Read<Node> {
+        if node.centre.is_some() && node.center.is_some() {
+            return Err(ReadError::new("duplicate key `centre`: `center` is another spelling of it"));
+        }
         Ok(Node {
             inv: node.inv.map(|text| text.parse()).transpose()?,
             adjoin: self.each(node.adjoin, Self::root)?,
             changes: self.each(node.change.0, |reader, change| reader.entries(change, Self::poly))?,
-            centre: node.centre,
+            centre: node.centre.or(node.center),
             open: node.open,
             endgame: node.endgame,
             children: self.each(node.children, Self::child)?,
@@ -142,13 +145,13 @@ impl Reader<'_> {
         Ok(Child { chart: child.chart, at: self.entries(child.at, Self::coordinate)?, run, node: child.node })
     }
 
-    fn coordinate(&mut self, coordinate: wire::Coordinate) -> Read<Coordinate> {
+    fn coordinate(&mut self, coordinate: shapes::Coordinate) -> Read<Coordinate> {
         Ok(match coordinate {
-            wire::Coordinate::Value(text) => Coordinate::Value(self.poly(text)?),
-            wire::Coordinate::Named(wire::Named { name, root_of: Some(root_of), .. }) => {
+            shapes::Coordinate::Value(text) => Coordinate::Value(self.poly(text)?),
+            shapes::Coordinate::Named(shapes::Named { name, root_of: Some(root_of), .. }) => {
                 Coordinate::Root(self.root(wire::Root { name, root_of })?)
             }
-            wire::Coordinate::Named(wire::Named { name, except, .. }) => {
+            shapes::Coordinate::Named(shapes::Named { name, except, .. }) => {
                 Coordinate::Family { name, except: except.map_or(Ok(Expr::one()), |text| self.poly(text))? }
             }
         })

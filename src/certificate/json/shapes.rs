@@ -1,6 +1,5 @@
 //! JSON values of more than one shape. They are read by hand, so that an error within them keeps its key and its place.
 
-use super::wire::{Coordinate, Named};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
 use serde::de::{Error, MapAccess, SeqAccess, Visitor};
@@ -20,6 +19,41 @@ pub struct Entries<T>(pub Vec<(String, T)>);
 /// One change, or a list of them.
 #[derive(Default)]
 pub struct Changes(pub Vec<Entries<Text>>);
+
+/// One value, or a name for many.
+#[derive(Serialize, JsonSchema)]
+#[serde(untagged)]
+pub enum Coordinate {
+    Value(Text),
+    Named(Named),
+}
+
+/// With `root_of`, a name for each root of that polynomial. Otherwise a family: a name for every value but the roots of `except`.
+#[derive(Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(extend("not" = { "required": ["root_of", "except"] }))]
+pub struct Named {
+    pub name: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub root_of: Option<Text>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub except: Option<Text>,
+}
+
+/// The characteristic: an integer, or its digits as a string.
+#[derive(Clone, Copy, Serialize)]
+pub struct Characteristic(pub u32);
+
+/// A remark, which is read and dropped: a string, or a list of lines.
+#[derive(Default, Deserialize, JsonSchema)]
+#[serde(untagged, expecting = "a comment is a string, or a list of strings")]
+#[expect(dead_code, reason = "only the shape of a comment is checked")]
+pub enum Comment {
+    #[default]
+    None,
+    Line(String),
+    Lines(Vec<String>),
+}
 
 impl<T> Entries<T> {
     pub fn is_empty(&self) -> bool {
@@ -83,6 +117,13 @@ impl<'de> Deserialize<'de> for Text {
             Coordinate::Value(text) => Ok(text),
             Coordinate::Named(_) => Err(Error::custom("a polynomial in quotes should stand here")),
         }
+    }
+}
+
+impl<'de> Deserialize<'de> for Characteristic {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let number = Text::deserialize(deserializer).ok().and_then(|digits| digits.0.trim().parse().ok());
+        number.map(Self).ok_or_else(|| Error::custom("`char` should be a whole number: 0 or a prime below 2^31"))
     }
 }
 
@@ -155,6 +196,16 @@ impl JsonSchema for Text {
 
     fn json_schema(_: &mut SchemaGenerator) -> Schema {
         json_schema!({ "description": "A polynomial, such as `z^2+x*y`.", "type": ["string", "integer"] })
+    }
+}
+
+impl JsonSchema for Characteristic {
+    fn schema_name() -> Cow<'static, str> {
+        "Characteristic".into()
+    }
+
+    fn json_schema(_: &mut SchemaGenerator) -> Schema {
+        json_schema!({ "type": ["integer", "string"], "minimum": 0, "pattern": "^ *[0-9]+ *$" })
     }
 }
 

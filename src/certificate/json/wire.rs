@@ -1,6 +1,6 @@
 //! The JSON form as types. Their comments are the descriptions in the schema.
 
-use super::shapes::{Changes, Entries, Text};
+use super::shapes::{Changes, Characteristic, Comment, Coordinate, Entries, Text};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -17,6 +17,10 @@ pub struct Certificate {
     pub problem: Problem,
     /// The tree, as a flat list. Node 0 is the root.
     pub nodes: Vec<Node>,
+    /// A remark. It is no part of the proof or of the hash.
+    #[serde(rename = "comment", default, skip_serializing)]
+    #[schemars(!skip_serializing)]
+    pub _comment: Comment,
 }
 
 #[derive(Deserialize, JsonSchema)]
@@ -36,7 +40,7 @@ pub enum Format {
 #[serde(deny_unknown_fields, expecting = "a problem")]
 pub struct Problem {
     /// The characteristic: 0 or a prime below 2^31.
-    pub char: u32,
+    pub char: Characteristic,
     /// A generator of the field of coefficients over the prime field.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub field: Option<Root>,
@@ -56,6 +60,10 @@ pub struct Problem {
     /// Whether every closed point is a starting point. Node 0 then lists the singular ones as its children.
     #[serde(default, skip_serializing_if = "is_default")]
     pub everywhere: bool,
+    /// A remark. It is no part of the proof or of the hash.
+    #[serde(rename = "comment", default, skip_serializing)]
+    #[schemars(!skip_serializing)]
+    pub _comment: Comment,
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -89,6 +97,10 @@ pub enum Algorithm {
 pub struct Generator {
     pub poly: Text,
     pub level: u32,
+    /// A remark. It is no part of the proof or of the hash.
+    #[serde(rename = "comment", default, skip_serializing)]
+    #[schemars(!skip_serializing)]
+    pub _comment: Comment,
 }
 
 /// A name for every root of a polynomial in that name.
@@ -115,6 +127,9 @@ pub struct Node {
     /// The coordinates that vanish on the centre. A node without a centre is open, or an endgame.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub centre: Option<Vec<String>>,
+    /// Another spelling of `centre`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub center: Option<Vec<String>>,
     /// Why the node is open.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub open: Option<String>,
@@ -124,6 +139,10 @@ pub struct Node {
     /// The points of the fibre.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub children: Vec<Child>,
+    /// A remark. It is no part of the proof or of the hash.
+    #[serde(rename = "comment", default, skip_serializing)]
+    #[schemars(!skip_serializing)]
+    pub _comment: Comment,
 }
 
 /// A set of points of a fibre.
@@ -142,24 +161,8 @@ pub struct Child {
     /// The position of the node for these points. Without it, the child claims that the goal is met there.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub node: Option<usize>,
-}
-
-/// One value, or a name for many.
-#[derive(Serialize, JsonSchema)]
-#[serde(untagged)]
-pub enum Coordinate {
-    Value(Text),
-    Named(Named),
-}
-
-/// With `root_of`, a name for each root of that polynomial. Otherwise a family: a name for every value but the roots of `except`.
-#[derive(Serialize, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-#[schemars(extend("not" = { "required": ["root_of", "except"] }))]
-pub struct Named {
-    pub name: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub root_of: Option<Text>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub except: Option<Text>,
+    /// A remark. It is no part of the proof or of the hash.
+    #[serde(rename = "comment", default, skip_serializing)]
+    #[schemars(!skip_serializing)]
+    pub _comment: Comment,
 }

@@ -1,6 +1,6 @@
 //! From a certificate to JSON.
 
-use super::shapes::{Changes, Entries, Text};
+use super::shapes::{self, Changes, Characteristic, Comment, Entries, Text};
 use super::wire;
 use crate::certificate::{Algorithm, Certificate, Child, Coordinate, Expr, Goal, Name, Node, Problem, Root};
 use std::collections::BTreeMap;
@@ -22,7 +22,8 @@ impl Problem {
     /// The problem as it stands in the JSON form, on one line.
     pub fn to_json(&self) -> String {
         line(&wire::Problem {
-            char: self.characteristic,
+            _comment: Comment::None,
+            char: Characteristic(self.characteristic),
             field: self.field.as_ref().map(root),
             vars: self.vars.clone(),
             goal: match self.goal {
@@ -40,7 +41,7 @@ impl Problem {
             generators: self
                 .generators
                 .iter()
-                .map(|g| wire::Generator { poly: poly(&g.poly), level: g.level })
+                .map(|g| wire::Generator { _comment: Comment::None, poly: poly(&g.poly), level: g.level })
                 .collect(),
             at: self.at.iter().map(poly).collect(),
             everywhere: self.everywhere,
@@ -73,10 +74,12 @@ fn root(root: &Root) -> wire::Root {
 
 fn node(node: &Node) -> wire::Node {
     wire::Node {
+        _comment: Comment::None,
         inv: node.inv.as_ref().map(ToString::to_string),
         adjoin: node.adjoin.iter().map(root).collect(),
         change: Changes(node.changes.iter().map(|change| entries(change, poly)).collect()),
         centre: node.centre.clone(),
+        center: None,
         open: node.open.clone(),
         endgame: node.endgame,
         children: node.children.iter().map(child).collect(),
@@ -85,6 +88,7 @@ fn node(node: &Node) -> wire::Node {
 
 fn child(child: &Child) -> wire::Child {
     wire::Child {
+        _comment: Comment::None,
         chart: child.chart.clone(),
         at: entries(&child.at, coordinate),
         run: entries(&child.run, u32::clone),
@@ -92,11 +96,15 @@ fn child(child: &Child) -> wire::Child {
     }
 }
 
-fn coordinate(coordinate: &Coordinate) -> wire::Coordinate {
+fn coordinate(coordinate: &Coordinate) -> shapes::Coordinate {
     let (name, root_of, except) = match coordinate {
-        Coordinate::Value(value) => return wire::Coordinate::Value(poly(value)),
+        Coordinate::Value(value) => return shapes::Coordinate::Value(poly(value)),
         Coordinate::Root(root) => (&root.name, Some(&root.root_of), None),
         Coordinate::Family { name, except } => (name, None, Some(except).filter(|except| **except != Expr::one())),
     };
-    wire::Coordinate::Named(wire::Named { name: name.clone(), root_of: root_of.map(poly), except: except.map(poly) })
+    shapes::Coordinate::Named(shapes::Named {
+        name: name.clone(),
+        root_of: root_of.map(poly),
+        except: except.map(poly),
+    })
 }

@@ -1,6 +1,6 @@
 //! The operators of a polynomial and their precedence (`spec/format.md`).
 
-use super::lexer::{Lexer, Token};
+use super::lexer::Token;
 use super::sum::{Ring, Sum};
 use super::words::{Factor, Names};
 use crate::certificate::limits::Meter;
@@ -12,9 +12,12 @@ use std::ops::Range;
 
 type Parsed<T> = Result<T, ReadError>;
 
+/// Gives the next token of a text and its place, and `End` from the end on.
+pub type Tokens<'a> = dyn FnMut() -> Parsed<(Token, Range<usize>)> + 'a;
+
 pub struct Parser<'a, 'b> {
     text: &'a str,
-    lexer: Lexer<'a>,
+    next: &'a mut Tokens<'a>,
     token: Token,
     span: Range<usize>,
     /// The end of the token before.
@@ -25,14 +28,19 @@ pub struct Parser<'a, 'b> {
 }
 
 impl<'a, 'b> Parser<'a, 'b> {
-    pub fn new(text: &'a str, names: &'a Names, characteristic: u32, meter: &'a mut Meter<'b>) -> Parsed<Self> {
-        let mut lexer = Lexer::new(text);
-        let (token, span) = lexer.next()?;
-        Ok(Self { text, lexer, token, span, end: 0, depth: 0, names, ring: Ring::new(characteristic, meter) })
+    pub fn new(
+        text: &'a str,
+        next: &'a mut Tokens<'a>,
+        names: &'a Names,
+        characteristic: u32,
+        meter: &'a mut Meter<'b>,
+    ) -> Parsed<Self> {
+        let (token, span) = next()?;
+        Ok(Self { text, next, token, span, end: 0, depth: 0, names, ring: Ring::new(characteristic, meter) })
     }
 
     fn advance(&mut self) -> Parsed<Token> {
-        let (token, span) = self.lexer.next()?;
+        let (token, span) = (self.next)()?;
         self.end = std::mem::replace(&mut self.span, span).end;
         Ok(std::mem::replace(&mut self.token, token))
     }
@@ -89,7 +97,7 @@ impl<'a, 'b> Parser<'a, 'b> {
             let factor = match self.token {
                 Token::Times => self.advance().and_then(|_| self.signed_power())?,
                 Token::Over => self.advance().and_then(|_| self.reciprocal(Self::signed_power))?,
-                Token::Word(_) | Token::Open(_) | Token::Fraction => self.located(Self::power)?,
+                Token::Word(_) | Token::Command(..) | Token::Open(_) | Token::Fraction => self.located(Self::power)?,
                 Token::Number(_) => return self.fail("an operator is missing before this number"),
                 _ => return Ok(product),
             };
@@ -113,7 +121,10 @@ impl<'a, 'b> Parser<'a, 'b> {
     /// An atom with its exponent. In `xy^2` the exponent is that of the last factor.
     fn power(&mut self) -> Parsed<Sum> {
         let mut factors = match self.token.clone() {
-            Token::Word(word) => self.advance().and_then(|_| self.word(&word))?,
+            Token::Word(word) => self.advance().and_then(|_| self.word(&word, self.names.factors(&word)?))?,
+            Token::Command(command, word) => {
+                self.advance().and_then(|_| self.word(&word, self.names.command(&command, &word)?))?
+            }
             Token::Number(digits) => vec![self.advance().and_then(|_| self.number(&digits))?],
             Token::Open(_) => vec![self.group()?],
             Token::Fraction => {
@@ -151,8 +162,7 @@ impl<'a, 'b> Parser<'a, 'b> {
         }
     }
 
-    fn word(&mut self, word: &str) -> Parsed<Vec<Sum>> {
-        let factors = self.names.factors(word)?;
+    fn word(&mut self, word: &str, factors: Vec<Factor<'_>>) -> Parsed<Vec<Sum>> {
         if matches!((factors.last(), &self.token), (Some((_, Some(_))), Token::Caret | Token::Superscript(_))) {
             return Err(ReadError::new(format!("unknown variable `{word}`: it is not among the variables (--vars)")));
         }

@@ -7,17 +7,16 @@ use std::ops::Range;
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 const LAYOUT: [&str; 9] = ["left", "right", "big", "bigl", "bigr", "Big", "quad", "qquad", "displaystyle"];
-pub const GREEK: [&str; 20] = [
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi",
-    "rho", "sigma", "tau", "phi", "psi", "omega",
-];
+const FUNCTIONS: [&str; 8] = ["sin", "cos", "tan", "exp", "log", "ln", "sqrt", "abs"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Token {
     /// Digits, perhaps with a decimal point.
     Number(String),
-    /// Letters, digits and underscores, perhaps with an index in parentheses. `x_{1}` and `x₁` come as `x_1`.
+    /// Letters, digits and underscores, perhaps with an index in parentheses. `x_{1}`, `x[1]` and `x₁` come as `x_1`.
     Word(String),
+    /// A LaTeX command such as `\mu`, and the word that starts with it.
+    Command(String, String),
     /// The digits of a raised exponent.
     Superscript(String),
     Plus,
@@ -96,11 +95,11 @@ impl<'a> Lexer<'a> {
     fn token(&mut self) -> Result<Option<Token>, ReadError> {
         let Some(first) = self.rest().chars().next() else { return Ok(Some(Token::End)) };
         if first.is_ascii_digit() {
-            return Ok(Some(Token::Number(self.take_while(|c| c.is_ascii_digit() || c == '.').to_owned())));
+            return self.number().map(Some);
         } else if digit(SUPERSCRIPTS, first).is_some() {
             return Ok(Some(Token::Superscript(self.take_digits(SUPERSCRIPTS))));
         } else if first.is_alphabetic() {
-            return Ok(Some(self.word("")));
+            return Ok(Some(Token::Word(self.word("")?)));
         }
         self.at += first.len_utf8();
         Ok(Some(match first {
@@ -108,6 +107,7 @@ impl<'a> Lexer<'a> {
             '-' | '−' | '–' | '‐' | '‑' => Token::Minus,
             '*' if self.skip("*") => Token::Caret,
             '*' | '·' | '⋅' | '×' | '∗' | '∙' => Token::Times,
+            '/' if self.skip("/") => Token::Over,
             '/' | '⁄' | '÷' => Token::Over,
             '^' => Token::Caret,
             '=' => {
@@ -129,12 +129,22 @@ impl<'a> Lexer<'a> {
             "cdot" | "times" => Ok(Some(Token::Times)),
             "frac" | "tfrac" | "dfrac" => Ok(Some(Token::Fraction)),
             name if LAYOUT.contains(&name) => Ok(None),
-            name if GREEK.contains(&name) => Ok(Some(self.word(name))),
-            name => Err(ReadError::new(format!("{} has no meaning in a polynomial", quoted(&format!("\\{name}"))))),
+            "" => Err(ReadError::new("`\\` has no meaning in a polynomial")),
+            name => Ok(Some(Token::Command(name.to_owned(), self.word(name)?))),
         }
     }
 
-    fn word(&mut self, start: &str) -> Token {
+    /// `2e-3` is 2·e − 3, but nobody writes `1e-3` or `2.5e-3` for such a product.
+    fn number(&mut self) -> Result<Token, ReadError> {
+        let digits = self.take_while(|c| c.is_ascii_digit() || c == '.');
+        let power = self.rest().strip_prefix(['e', 'E']).map(|rest| rest.trim_start_matches(['+', '-']));
+        if (digits == "1" || digits.contains('.')) && power.is_some_and(|rest| rest.starts_with(char::is_numeric)) {
+            return Err(ReadError::new("write a number with a power of ten as a fraction, and a product with `*`"));
+        }
+        Ok(Token::Number(digits.to_owned()))
+    }
+
+    fn word(&mut self, start: &str) -> Result<String, ReadError> {
         let mut word = start.to_owned();
         word += self.take_while(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
         let lowered = self.take_digits(SUBSCRIPTS);
@@ -144,7 +154,17 @@ impl<'a> Lexer<'a> {
             word.extend(self.enclosed("{", "}", |c| c.is_ascii_alphanumeric()));
         } else if let Some(index) = self.enclosed("(", ")", |c| c.is_ascii_digit()) {
             word = format!("{word}({index})");
+        } else if let Some(index) = self.enclosed("[", "]", |c| c.is_ascii_digit()) {
+            word = format!("{word}_{index}");
         }
-        Token::Word(word)
+        // As products, `x[[1]]`, `x(1)(2)` and `exp(x)` would be misread.
+        let rest = self.rest().trim_start();
+        let inside = rest.trim_start_matches(['(', '[', '{', ' ']);
+        let after = inside.trim_start_matches(|c: char| c.is_ascii_digit());
+        let is_index = after.len() < inside.len() && after.trim_start().starts_with([')', ']', '}']);
+        if inside.len() < rest.len() && (is_index || FUNCTIONS.contains(&word.as_str())) {
+            return Err(ReadError::new(format!("{} with this bracket is no name and no product", quoted(&word))));
+        }
+        Ok(word)
     }
 }

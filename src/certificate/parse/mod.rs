@@ -1,4 +1,4 @@
-//! Reading polynomials and invariants as people type them.
+//! Reading polynomials and invariants in a certificate.
 //!
 //! `lexer` cuts a polynomial into tokens, `words` decides which names a word such as `xy2` stands for, `grammar` follows the
 //! operators, and `sum` multiplies out.
@@ -9,7 +9,9 @@ mod lexer;
 mod sum;
 mod words;
 
-pub(super) use words::{Names, Unknown, guess_names};
+pub(crate) use grammar::Parser;
+pub(crate) use lexer::{Lexer, Token};
+pub(crate) use words::{Names, Unknown};
 
 use super::limits::Meter;
 use super::{Expr, ReadError};
@@ -21,5 +23,6 @@ pub(super) fn polynomial(
     characteristic: u32,
     meter: &mut Meter<'_>,
 ) -> Result<Expr, ReadError> {
-    grammar::Parser::new(text, names, characteristic, meter)?.equation()
+    let mut lexer = Lexer::new(text);
+    Parser::new(text, &mut || lexer.next(), names, characteristic, meter)?.equation()
 }
