@@ -1,6 +1,6 @@
 //! The name of a file in an archive, which holds the hash and the verdict.
 
-use crate::certificate::Digest;
+use crate::certificate::{Algorithm, Digest};
 use crate::verifier::{Outcome, Verdict};
 use std::fmt;
 
@@ -10,7 +10,7 @@ use std::fmt;
 pub enum Standing {
     /// `VERIFIED`.
     Verified,
-    /// `VERIFIED` by the geometry layer alone.
+    /// `VERIFIED` by the geometry layer alone: on request, or because the certificate claims no more.
     VerifiedGeometry,
     /// `INCOMPLETE`.
     Incomplete,
@@ -30,6 +30,11 @@ impl Standing {
     /// The verdict.
     pub fn verdict(self) -> Verdict {
         if matches!(self, Self::Verified | Self::VerifiedGeometry) { Verdict::Verified } else { Verdict::Incomplete }
+    }
+
+    /// Whether all that a certificate of `algorithm` claims is `VERIFIED`.
+    pub fn settles(self, algorithm: Algorithm) -> bool {
+        self == Self::Verified || (self == Self::VerifiedGeometry && !algorithm.has_invariant())
     }
 
     /// Whether the invariants were left unchecked.

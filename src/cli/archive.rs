@@ -4,12 +4,16 @@ use super::failure::{Failure, Run, Status};
 use super::settings::Settings;
 use super::{files, progress};
 use crate::archive::{self, Archive, Entry};
-use crate::certificate::{Problem, ProblemSpec};
+use crate::certificate::{Generator, Problem, ProblemSpec, ReadError};
+use crate::input::Input;
 use crate::report::{self, plain};
 use crate::verifier::{self, Verdict};
 use clap::{Args, Subcommand};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering::Relaxed;
+
+/// The level of a generator that is looked for at every level.
+const ANY_LEVEL: u32 = u32::MAX;
 
 #[derive(Args)]
 #[group(skip)]
@@ -60,6 +64,12 @@ struct List {
     /// Only problems of this characteristic
     #[arg(long = "char", value_name = "P")]
     characteristic: Option<u32>,
+    /// Only problems with this goal
+    #[arg(long, value_parser = ["order", "embedded", "smooth"])]
+    goal: Option<String>,
+    /// Only certificates of this algorithm
+    #[arg(long, value_parser = ["new", "classic", "short", "external"])]
+    algorithm: Option<String>,
     /// Print one JSON object for each certificate
     #[arg(long)]
     json: bool,
@@ -100,6 +110,13 @@ fn add(archive: &Archive, file: &Path, allow_incomplete: bool, geometry_only: bo
         .map(|()| Status::Success)
 }
 
+fn read(text: &str, characteristic: Option<u32>, spec: &ProblemSpec) -> Result<Problem, ReadError> {
+    let mut input = Input::default();
+    input.characteristic = characteristic;
+    input.push(text);
+    Ok(input.read(spec)?.problem)
+}
+
 impl List {
     fn generators(&self) -> impl Iterator<Item = &String> {
         self.generators.iter().chain(&self.problem)
@@ -111,16 +128,20 @@ impl List {
             characteristic: problem.characteristic,
             field: problem.field.as_ref().map(|root| root.root_of.to_string()),
             vars: problem.vars.clone(),
-            level: Some(1),
+            level: Some(ANY_LEVEL),
             limits: settings.reading(),
             ..ProblemSpec::default()
         };
-        let has = |text: &String| {
-            let Ok(Problem { generators, .. }) = Problem::parse(&[text], &spec) else { return false };
-            let wanted = &generators[0];
-            problem.generators.iter().any(|g| g.poly == wanted.poly && (g.level == wanted.level || !text.contains(':')))
+        let has = |wanted: &Generator| {
+            problem.generators.iter().any(|g| g.poly == wanted.poly && [g.level, ANY_LEVEL].contains(&wanted.level))
         };
-        self.characteristic.is_none_or(|p| p == problem.characteristic) && self.generators().all(has)
+        let has_all = |text: &String| {
+            read(text, Some(problem.characteristic), &spec).is_ok_and(|wanted| wanted.generators.iter().all(has))
+        };
+        self.characteristic.is_none_or(|p| p == problem.characteristic)
+            && self.goal.as_ref().is_none_or(|goal| *goal == problem.goal.to_string())
+            && self.algorithm.as_ref().is_none_or(|algorithm| *algorithm == problem.algorithm.to_string())
+            && self.generators().all(has_all)
     }
 
     fn line(&self, entry: Entry, problem: &Problem) -> String {
@@ -152,7 +173,7 @@ fn list(archive: &Archive, arguments: &List, settings: &Settings) -> Run {
     if !found {
         // A misspelt generator matches nothing, and should not pass for one that is absent.
         let spec = ProblemSpec { level: Some(1), limits: settings.reading(), ..ProblemSpec::default() };
-        arguments.generators().try_for_each(|text| Problem::parse(&[text], &spec).map(drop))?;
+        arguments.generators().try_for_each(|text| read(text, None, &spec).map(drop))?;
     }
     Ok(Status::gravest(statuses))
 }

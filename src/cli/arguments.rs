@@ -52,14 +52,19 @@ pub enum Command {
     #[cfg(feature = "solver")]
     #[command(after_help = "Example:\n  blowcert complete trace.json -o proof.json")]
     Complete(solve::Complete),
-    /// Print the tree of a certificate, or explain one point
-    #[command(after_help = "Examples:\n  blowcert show kangaroo.json\n  blowcert show kangaroo.json --node 3")]
+    /// Print the tree of a certificate or its charts, or explain one point
+    #[command(
+        after_help = "Examples:\n  blowcert show kangaroo.json\n  blowcert show kangaroo.json --node 3\n  blowcert show kangaroo.json --charts"
+    )]
     Show {
         #[command(flatten)]
         source: check::Source,
-        /// Explain this node in the paper's terms
+        /// Give the chart of this node, and explain it in the paper's terms
         #[arg(long, value_name = "N")]
         node: Option<usize>,
+        /// Write each blowup with all its standard charts
+        #[arg(long, conflicts_with = "node")]
+        charts: bool,
     },
     /// Write a self-contained HTML page
     #[command(after_help = "Example:\n  blowcert report kangaroo.json -o kangaroo.html")]
@@ -70,7 +75,7 @@ pub enum Command {
         #[arg(short, long, value_name = "FILE", default_value = "-")]
         output: PathBuf,
     },
-    /// Write a Singular script, a LaTeX table or a Graphviz graph
+    /// Write a Singular script, a LaTeX table, or a drawing of the tree or the graph
     #[command(
         after_help = "Example:\n  blowcert export kangaroo.json --to singular -o kangaroo.sing && Singular -q kangaroo.sing"
     )]

@@ -1,6 +1,6 @@
 //! Exit statuses, and the errors that end a command.
 
-use super::files;
+use super::streams;
 use crate::archive;
 use crate::certificate::{Place, ReadError};
 use crate::report::plain;
@@ -10,7 +10,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 /// How a command ends.
 pub type Run = Result<Status, Failure>;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Status {
     Success = 0,
     Rejected = 1,
@@ -73,7 +73,7 @@ impl Failure {
                 title.element(Snippet::source(parts.concat()).line_start(line).annotation(cause))
             }
         };
-        files::remark(&format!("{}\n", Renderer::plain().render(&[group])));
+        streams::remark(&format!("{}\n", Renderer::plain().render(&[group])));
         self.status
     }
 
@@ -81,7 +81,7 @@ impl Failure {
     pub fn with_verdict(self, json: bool) -> Self {
         if self.status == Status::Undecided {
             // The failure itself is reported next, and sets the status.
-            let _ = files::print(&crate::report::unread(&self.message, json));
+            let _ = streams::output(crate::report::unread(&self.message, json).as_bytes());
         }
         self
     }

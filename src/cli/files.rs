@@ -2,11 +2,14 @@
 
 use super::failure::Failure;
 use super::settings::Settings;
+use super::streams;
 use crate::archive::atomic;
-use crate::certificate::Certificate;
+use crate::certificate::{Certificate, decode_text_lossy};
 use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::path::Path;
+
+pub use super::streams::remark;
 
 /// Whether `path` stands for standard input or output.
 pub fn is_standard(path: &Path) -> bool {
@@ -40,6 +43,18 @@ pub fn certificate(path: &Path, settings: &Settings) -> Result<Certificate, Fail
         .map_err(|error| Failure::from(error).within(&name(path)))
 }
 
+/// A certificate that is to be written again, to `output`. That may be the same file, unless its comments would be lost.
+pub fn to_rewrite(path: &Path, output: Option<&Path>, settings: &Settings) -> Result<Certificate, Failure> {
+    let bytes = read(path, settings)?;
+    let certificate =
+        Certificate::read(&bytes, &settings.reading()).map_err(|error| Failure::from(error).within(&name(path)))?;
+    if let Some(output) = output {
+        let has_comment = is_same(output, path) && decode_text_lossy(&bytes).contains("\"comment\"");
+        probe_apart(output, has_comment.then_some(path).as_slice())?;
+    }
+    Ok(certificate)
+}
+
 fn unwritable(path: &Path, error: &io::Error) -> Failure {
     Failure::usage(format!("cannot write {}: {error}", path.display()))
 }
@@ -51,8 +66,7 @@ pub fn probe(path: &Path) -> Result<(), Failure> {
 
 /// [`probe`], which also fails if `output` is one of the `inputs` under any name.
 pub fn probe_apart(output: &Path, inputs: &[&Path]) -> Result<(), Failure> {
-    let target = (!is_standard(output)).then(|| identity(output)).flatten();
-    match inputs.iter().find(|input| target.is_some() && identity(input) == target) {
+    match inputs.iter().find(|input| is_same(output, input)) {
         None => probe(output),
         Some(input) => Err(Failure::usage(format!(
             "cannot write {}: it is the input ({}), which would be lost; give another name to -o",
@@ -60,6 +74,11 @@ pub fn probe_apart(output: &Path, inputs: &[&Path]) -> Result<(), Failure> {
             name(input)
         ))),
     }
+}
+
+/// Whether writing `output` would replace `input`.
+pub fn is_same(output: &Path, input: &Path) -> bool {
+    !is_standard(output) && identity(output).is_some_and(|target| identity(input) == Some(target))
 }
 
 /// What all names of one ordinary file have in common. `-` is the file that the shell made standard input, if it made one so.
@@ -80,14 +99,7 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     if !is_standard(path) {
         return probe(path).and_then(|()| atomic::write(path, bytes).map_err(|error| unwritable(path, &error)));
     }
-    let mut output = io::stdout().lock();
-    match output.write_all(bytes).and_then(|()| output.flush()) {
-        // A reader such as `head` has seen enough. The status is still that of the verdict.
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(unwritable(Path::new("standard output"), &error))
-        }
-        _ => Ok(()),
-    }
+    streams::output(bytes).map_err(|error| unwritable(Path::new("standard output"), &error))
 }
 
 /// Writes JSON to `-` and to a name that ends in `.json`, and otherwise the binary form.
@@ -98,9 +110,4 @@ pub fn save(certificate: &Certificate, path: &Path) -> Result<(), Failure> {
 
 pub fn print(text: &str) -> Result<(), Failure> {
     write(Path::new("-"), text.as_bytes())
-}
-
-/// Writes to standard error. If that fails, there is nowhere left to say so.
-pub fn remark(text: &str) {
-    let _ = io::stderr().write_all(text.as_bytes());
 }

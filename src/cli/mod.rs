@@ -8,7 +8,7 @@ mod check;
 mod failure;
 mod files;
 #[cfg(feature = "solver")]
-mod generators;
+mod notes;
 mod progress;
 #[cfg(feature = "solver")]
 mod question;
@@ -19,8 +19,7 @@ mod settings;
 mod signal;
 #[cfg(feature = "solver")]
 mod solve;
-#[cfg(feature = "solver")]
-mod table;
+mod streams;
 
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
@@ -37,14 +36,15 @@ pub fn main() -> ExitCode {
 /// Puts a space before a polynomial such as `-x^2+y^3`, which would pass for a flag.
 fn unflag(argument: OsString) -> OsString {
     let is_polynomial = |text: &&str| {
-        let is_flag = !text.starts_with('-') || text.starts_with("--") || text.starts_with("-o");
+        let is_comment = text.starts_with("-- ");
+        let is_flag = !text.starts_with('-') || (text.starts_with("--") && !is_comment) || text.starts_with("-o");
         !is_flag && text[1..].contains(|c: char| "+-*^(".contains(c) || c.is_whitespace() || !c.is_ascii())
     };
     argument.to_str().filter(is_polynomial).map(|text| format!(" {text}").into()).unwrap_or(argument)
 }
 
 fn run(Arguments { command, settings }: Arguments) -> Run {
-    settings.start_threads()?;
+    settings.start_threads().map_err(Failure::usage)?;
     match command {
         #[cfg(feature = "solver")]
         Command::Solve(arguments) => solve::solve(&arguments, &settings),
@@ -53,13 +53,14 @@ fn run(Arguments { command, settings }: Arguments) -> Run {
         #[cfg(feature = "solver")]
         Command::Batch(arguments) => batch::batch(&arguments, &settings),
         Command::Verify(arguments) => check::verify(&arguments, &settings),
-        Command::Show { source, node } => check::show(&source, node, &settings),
+        Command::Show { source, charts: true, .. } => check::charts(&source, &settings),
+        Command::Show { source, node, .. } => check::show(&source, node, &settings),
         Command::Report { source, output } => check::report(&source, &output, &settings),
         Command::Export { source, to, output } => check::export(&source, to, &output, &settings),
         Command::Archive(arguments) => archive::archive(&arguments, &settings),
         Command::Hash { file } => print(&format!("{}\n", files::certificate(&file, &settings)?.hash())),
         Command::Convert { file, output } => {
-            files::save(&files::certificate(&file, &settings)?, &output).map(|()| Status::Success)
+            files::save(&files::to_rewrite(&file, Some(&output), &settings)?, &output).map(|()| Status::Success)
         }
         Command::Schema => print(&crate::certificate::schema()),
         Command::Completions { shell } => {

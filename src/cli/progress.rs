@@ -10,10 +10,28 @@ use std::time::Duration;
 /// The time before the counter appears, and between two updates.
 const TICK: Duration = Duration::from_millis(200);
 
+/// What to say once, also in a pipe, when the count passes `count` or the work has taken `time`.
+#[derive(Clone, Copy)]
+pub struct Advice {
+    pub count: usize,
+    pub time: Duration,
+    pub text: &'static str,
+}
+
 /// Runs `work`, which counts `things`, of which there are `total` if that is known. Nothing is shown in a pipe.
 pub fn counting<T>(things: &str, total: Option<usize>, work: impl FnOnce(Arc<AtomicUsize>) -> T) -> T {
+    advising(things, total, None, work)
+}
+
+/// [`counting`], with advice for the user who waits.
+pub fn advising<T>(
+    things: &str,
+    total: Option<usize>,
+    mut advice: Option<Advice>,
+    work: impl FnOnce(Arc<AtomicUsize>) -> T,
+) -> T {
     let counter = Arc::new(AtomicUsize::new(0));
-    if !std::io::stderr().is_terminal() {
+    if !std::io::stderr().is_terminal() && advice.is_none() {
         return work(counter);
     }
     let (running, finished) = channel::<()>();
@@ -26,6 +44,9 @@ pub fn counting<T>(things: &str, total: Option<usize>, work: impl FnOnce(Arc<Ato
             while finished.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
                 bar.set_message(format!("{}{of} {things}", count.load(Relaxed).min(total.unwrap_or(usize::MAX))));
                 bar.tick();
+                if let Some(due) = advice.take_if(|due| count.load(Relaxed) > due.count || bar.elapsed() > due.time) {
+                    bar.suspend(|| super::streams::remark(&format!("note: {}\n", due.text)));
+                }
             }
             bar.finish_and_clear();
         });

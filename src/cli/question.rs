@@ -1,10 +1,13 @@
 //! The arguments that state a problem.
 
 use super::failure::Failure;
-use super::generators;
+use super::files;
 use super::settings::Settings;
-use crate::certificate::{Algorithm, Goal, Problem, ProblemSpec};
+use crate::certificate::{Algorithm, Goal, Problem, ProblemSpec, decode_text_lossy};
+use crate::input::{Breaks, Input};
+use crate::report::plain;
 use clap::{Args, ValueEnum};
+use std::io::IsTerminal;
 use std::path::Path;
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -93,7 +96,7 @@ impl Shape {
 /// One problem.
 #[derive(Args)]
 pub struct Question {
-    /// A polynomial, POLYNOMIAL:LEVEL, @FILE, or `-` for standard input
+    /// A polynomial, POLYNOMIAL:LEVEL, a paste from another system, @FILE, or `-` for standard input
     #[arg(required = true, value_name = "GENERATOR")]
     generators: Vec<String>,
     /// The characteristic: 0 or a prime below 2^31 [default: 0]
@@ -105,17 +108,46 @@ pub struct Question {
     /// The point [default: the origin]
     #[arg(long, value_delimiter = ',', value_name = "1,0,0", allow_hyphen_values = true)]
     at: Vec<String>,
+    /// Read all arguments and lines as one polynomial
+    #[arg(long)]
+    join: bool,
     #[command(flatten)]
     pub shape: Shape,
 }
 
 impl Question {
-    /// Reads the problem. `defaults` may first change what the flags leave open; `shape` tells which were given.
+    /// Reads the problem, and tells of doubtful readings. `defaults` may first change what the flags leave open; `shape` tells which were given.
     pub fn problem(&self, settings: &Settings, defaults: impl FnOnce(&mut ProblemSpec)) -> Result<Problem, Failure> {
         let (characteristic, field, at) = (self.characteristic.unwrap_or(0), self.field.clone(), self.at.clone());
         let mut spec = ProblemSpec { characteristic, field, at, ..self.shape.spec(settings) };
         defaults(&mut spec);
-        Ok(Problem::parse(&generators::from_arguments(&self.generators, settings)?, &spec)?)
+        let reading = self.input(settings)?.read(&spec)?;
+        reading.notes.iter().for_each(|note| files::remark(&format!("warning: {}\n", plain(note))));
+        Ok(reading.problem)
+    }
+
+    fn input(&self, settings: &Settings) -> Result<Input, Failure> {
+        let mut input = Input::default();
+        (input.characteristic, input.breaks) =
+            (self.characteristic, if self.join { Breaks::None } else { Breaks::All });
+        for (index, argument) in self.generators.iter().enumerate() {
+            // Between two arguments, `-` may be the minus sign of a polynomial that the shell has split.
+            let may_be_minus = argument == "-" && 0 < index && index + 1 < self.generators.len();
+            let Some(path) = source(argument).filter(|_| !(may_be_minus && self.join)) else {
+                input.push(argument);
+                continue;
+            };
+            let is_typed = may_be_minus && std::io::stdin().is_terminal();
+            let bytes = if is_typed { Vec::new() } else { files::read(path, settings)? };
+            if may_be_minus && bytes.is_empty() {
+                let advice = "for a minus sign, put the polynomial in quotes or give --join";
+                return Err(Failure::usage(format!(
+                    "`-` stands for standard input, and nothing is piped in; {advice}"
+                )));
+            }
+            input.push_file(&files::name(path), &decode_text_lossy(&bytes));
+        }
+        Ok(input)
     }
 
     /// The files that hold generators.

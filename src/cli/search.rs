@@ -1,6 +1,7 @@
 //! What the commands that search for a certificate share: the options of the search, and where its result goes.
 
 use super::failure::Failure;
+use super::progress::Advice;
 use super::settings::{Settings, deadline};
 use super::{files, progress, signal};
 use crate::certificate::Certificate;
@@ -12,7 +13,7 @@ use std::path::{Path, PathBuf};
 pub struct Output {
     /// Where to write the certificate: JSON for `.json` and `-`, and otherwise the binary form
     #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    pub output: Option<PathBuf>,
     /// Print the verdict as JSON
     #[arg(long)]
     pub json: bool,
@@ -60,12 +61,18 @@ pub fn options(settings: &Settings) -> solver::Options {
 }
 
 /// Runs `work` with the options that the flags give, and a counter on the terminal.
-pub fn run<T>(
+pub fn run<T>(settings: &Settings, brevity: Brevity, work: impl FnOnce(&solver::Options) -> T) -> T {
+    advising(settings, brevity, None, work)
+}
+
+/// [`run`], with advice for the user who waits.
+pub fn advising<T>(
     settings: &Settings,
     Brevity { short_runs, endgames }: Brevity,
+    advice: Option<Advice>,
     work: impl FnOnce(&solver::Options) -> T,
 ) -> T {
-    progress::counting("nodes solved and checked; Ctrl-C stops and saves", None, |counter| {
+    progress::advising("nodes solved and checked; Ctrl-C stops and saves", None, advice, |counter| {
         work(&solver::Options { progress: Some(counter), short_runs, endgames, ..options(settings) })
     })
 }

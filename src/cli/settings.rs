@@ -1,6 +1,5 @@
 //! The flags that every command takes: threads and limits.
 
-use super::failure::Failure;
 use crate::algebra::Limits;
 use crate::certificate::ReadLimits;
 use crate::verifier;
@@ -10,6 +9,9 @@ use std::time::{Duration, Instant};
 
 /// The stack of a thread. The walks over a tree grow their own; this is for the arithmetic below them.
 const STACK: usize = 16 << 20;
+
+/// The environment variable that makes `batch` a worker of another, with so many threads.
+pub const WORKER: &str = "BLOWCERT_BATCH_WORKER";
 
 #[derive(Args)]
 #[command(next_help_heading = "Limits")]
@@ -72,20 +74,27 @@ pub fn deadline(time: Option<Duration>) -> Option<Instant> {
     Instant::now().checked_add(time?)
 }
 
-/// The settings of a pool of `count` threads.
-pub fn threads(count: usize) -> rayon::ThreadPoolBuilder {
-    rayon::ThreadPoolBuilder::new().num_threads(count).stack_size(STACK)
+/// The threads of this process, if it is a worker of a batch.
+pub fn worker_threads() -> Option<NonZeroUsize> {
+    std::env::var(WORKER).ok()?.parse().ok()
 }
 
 impl Settings {
     pub fn jobs(&self) -> usize {
-        self.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
+        worker_threads()
+            .or(self.jobs)
+            .or_else(|| std::thread::available_parallelism().ok())
+            .map_or(1, NonZeroUsize::get)
     }
 
     /// Makes this thread the first of the pool, so that small work never waits for another to wake.
-    pub fn start_threads(&self) -> Result<(), Failure> {
-        let started = threads(self.jobs()).use_current_thread().build_global();
-        started.map_err(|error| Failure::usage(format!("cannot start {} threads (--jobs): {error}", self.jobs())))
+    pub fn start_threads(&self) -> Result<(), String> {
+        let started = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.jobs())
+            .stack_size(STACK)
+            .use_current_thread()
+            .build_global();
+        started.map_err(|error| format!("cannot start {} threads (--jobs): {error}", self.jobs()))
     }
 
     pub fn reading(&self) -> ReadLimits {
