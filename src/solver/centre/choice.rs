@@ -4,7 +4,8 @@
 //! could no longer be written. So all are chosen together, as simple as they come, and so that they serve those centres too.
 
 use super::deflation::{closest, deflate};
-use super::{Coordinates, Setting, relation};
+use super::relation::Graph;
+use super::{Coordinates, Setting};
 use crate::algebra::{Monomial, Poly, Var};
 use crate::solver::factor::{divide_exactly, primitive_part};
 use crate::solver::series::{Jet, Leading, VarSet, reduce};
@@ -46,7 +47,7 @@ impl Choice<'_> {
         let is_complete = enough(&known)?;
         // Series over a field of rational functions cost more than a simpler equation saves.
         if !is_complete || !ring.field.has_parameter() {
-            let graph = relation::Graph::new(system, *zero, *ring)?;
+            let graph = self.graph(&known)?;
             // The one equation of a hypersurface divides every other, which proves a guess.
             let witness = known.last().filter(|_| system.len() == 1);
             if let Some(rational) = self.rational(graph.rational(witness)?.as_slice())? {
@@ -64,6 +65,25 @@ impl Choice<'_> {
             all if all.len() == system.len() => self.adapted(all),
             some => Ok(some),
         }
+    }
+
+    /// The centre as a graph. If the `known` polynomials cut it out they give more of its terms, which may expose a wrong guess.
+    fn graph(&self, known: &[Poly]) -> Attempt<Graph<'_>> {
+        let (ring, exact) = (self.setting.ring, self.independent(known)?);
+        if exact.len() < self.system.len() {
+            return Graph::new(self.system, self.zero, ring);
+        }
+        let mut system = Vec::new();
+        for (pivot, f) in exact {
+            system.push(Leading::new(reduce(&f.into(), &system, ring.longer(4))?, 1, pivot, ring)?);
+        }
+        let graph = Graph::new(&system, self.zero, ring)?;
+        for f in self.setting.generators.iter().filter(|f| f.is_exact() && system.len() > 1) {
+            if !graph.lies_in(f.poly().clone())? {
+                return Err(Stop::Imprecise("a centre within the singular locus"));
+            }
+        }
+        Ok(graph)
     }
 
     fn strict_transforms(&self) -> impl Iterator<Item = Poly> {

@@ -46,11 +46,18 @@ fn below(f: &Poly, vanishes: &Test, field: &Field) -> Attempt<Vec<Poly>> {
     Ok(found)
 }
 
+fn initial_form(f: &Poly) -> Poly {
+    f.filter(|m| Some(m.degree()) == f.order_bound())
+}
+
 /// `polys` with those that have a common factor on the centre replaced by it.
 fn common_factors(polys: Vec<Poly>, vanishes: &Test, field: &Field) -> Attempt<Vec<Poly>> {
     let mut factors: Vec<Poly> = Vec::new();
     'next: for f in polys {
         for factor in &mut factors {
+            if gcd(&initial_form(factor), &initial_form(&f), field)?.degree_bound() == 0 {
+                continue;
+            }
             let common = gcd(factor, &f, field)?;
             if common.degree_bound() == factor.degree_bound() || (common.order_bound() > Some(0) && vanishes(&common)?)
             {

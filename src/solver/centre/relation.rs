@@ -16,6 +16,8 @@ const MOST_EQUATIONS: usize = 1024;
 /// A smooth subvariety, on which each pivot is a series in the free variables.
 pub struct Graph<'a> {
     values: Vec<(Var, Jet)>,
+    equations: Vec<Leading>,
+    zero: VarSet,
     free: VarSet,
     ring: Ring<'a>,
 }
@@ -45,7 +47,12 @@ impl<'a> Graph<'a> {
             solved.push(Leading::new(reduce(&h.jet, &solved, ring)?, 1, h.pivot, ring)?);
         }
         let values = solved.iter().map(|h| Ok((h.pivot, normal_form(&Jet::variable(h.pivot), &solved, ring)?)));
-        Ok(Self { values: values.collect::<Attempt<_>>()?, free, ring })
+        Ok(Self { values: values.collect::<Attempt<_>>()?, equations: solved, zero, free, ring })
+    }
+
+    /// Whether no term of `f` is seen on the graph.
+    pub fn lies_in(&self, f: Poly) -> Attempt<bool> {
+        Ok(reduce(&Jet::from(f).restricted(self.zero), &self.equations, self.ring)?.is_blank())
     }
 
     /// An equation of degree 1 in one pivot, and free of the others. It must divide a `multiple` that is given.

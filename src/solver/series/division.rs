@@ -6,6 +6,9 @@ use crate::solver::stop::Attempt;
 use std::cmp::Reverse;
 use std::collections::btree_map::{BTreeMap, Entry};
 
+/// A multiple of the divisor is multiplied out at once up to this many terms. The others wait, since most divisions stop before them.
+const EAGER: usize = 32;
+
 /// Whether a remainder is wanted as it is, or only as a generator.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Fidelity {
@@ -21,6 +24,14 @@ struct Waiting {
     monomial: Monomial,
     /// The exponent of the new coordinate, if the divisor is the equation of one.
     power: u32,
+}
+
+/// A term times the part of the divisor from some position on.
+struct Multiple {
+    monomial: Monomial,
+    power: u32,
+    coefficient: Scalar,
+    from: usize,
 }
 
 /// The remainder of `f` by one equation.
@@ -59,7 +70,8 @@ pub fn remainder_of_sum(
     let degrees = parts.iter().zip(0..).map(|(part, power)| part.degree_bound() + power);
     let horizon = if is_monic(h) { u32::MAX } else { degrees.max().unwrap_or(0) };
     let gain = h.low.map_or(0, |low| low.order().saturating_sub(h.level));
-    let mut division = Division { divisor: h, gain, error, queue: BTreeMap::new(), kept: Vec::new(), quotient: None };
+    let (queue, deferred) = (BTreeMap::new(), BTreeMap::new());
+    let mut division = Division { divisor: h, gain, error, queue, deferred, work: 0, kept: Vec::new(), quotient: None };
     for (part, power) in parts.iter().zip(0..) {
         ring.field.budget().charge(part.terms().len())?;
         for (monomial, coefficient) in part.terms() {
@@ -76,6 +88,9 @@ struct Division<'a> {
     gain: u32,
     error: Option<Bound>,
     queue: BTreeMap<Waiting, Scalar>,
+    /// What is still to join the queue, by a lower bound for its order there.
+    deferred: BTreeMap<u32, Vec<Multiple>>,
+    work: usize,
     kept: Vec<Term>,
     /// A bound for the quotient, kept only if the divisor has an error.
     quotient: Option<Bound>,
@@ -87,14 +102,19 @@ impl Division<'_> {
         monomial.with(self.divisor.pivot, monomial[self.divisor.pivot] + power)
     }
 
+    /// The least order that the remainder of such a product can have.
+    fn order(&self, monomial: &Monomial, power: u32) -> u32 {
+        let steps = monomial[self.divisor.pivot] / self.divisor.level;
+        (monomial.degree() + power).saturating_add(steps.saturating_mul(self.gain))
+    }
+
     fn enqueue(&mut self, monomial: Monomial, power: u32, coefficient: Scalar, ring: Ring) {
-        let Leading { pivot, level, scale, .. } = self.divisor;
+        let Leading { pivot, scale, .. } = self.divisor;
         let known_factor = if scale.is_identically_zero() { monomial } else { monomial.with(*pivot, power) };
         if self.error.is_some_and(|error| error.contains(&known_factor)) {
             return;
         }
-        let exponent = monomial[*pivot];
-        let order = (monomial.degree() + power).saturating_add((exponent / level).saturating_mul(self.gain));
+        let (order, exponent) = (self.order(&monomial, power), monomial[*pivot]);
         match self.queue.entry(Waiting { order, exponent: Reverse(exponent), monomial, power }) {
             Entry::Vacant(slot) => drop(slot.insert(coefficient)),
             Entry::Occupied(mut slot) => {
@@ -106,15 +126,33 @@ impl Division<'_> {
         }
     }
 
+    /// Adds `multiple` to the queue as far as it may have this `order`, and defers the rest.
+    fn expand(&mut self, mut multiple: Multiple, order: u32, ring: Ring) -> Attempt<()> {
+        let Leading { jet, level, pivot, .. } = self.divisor;
+        let (terms, base) = (jet.poly().terms(), self.order(&multiple.monomial, multiple.power));
+        let end = terms.partition_point(|(m, _)| base.saturating_add(m.degree()) <= order).max(EAGER).min(terms.len());
+        let due = terms[multiple.from..end].iter().filter(|(m, _)| *m != Monomial::power(*pivot, *level));
+        self.pay(due.clone().map(|(_, c)| c.weight()).sum(), &multiple.coefficient, ring)?;
+        for (m, c) in due {
+            self.enqueue(m.times(&multiple.monomial), multiple.power, ring.field.mul(c, &multiple.coefficient), ring);
+        }
+        if let Some((next, _)) = terms.get(end) {
+            multiple.from = end;
+            self.deferred.entry(base.saturating_add(next.degree())).or_default().push(multiple);
+        }
+        Ok(())
+    }
+
+    fn pay(&mut self, weight: usize, coefficient: &Scalar, ring: Ring) -> Attempt<()> {
+        let cost = weight.saturating_mul(coefficient.weight());
+        self.work += cost;
+        Ok(ring.field.budget().charge(cost)?)
+    }
+
     fn run(mut self, horizon: u32, fidelity: Fidelity, ring: Ring) -> Attempt<Jet> {
-        let Leading { jet, level, pivot, inverse, scale, .. } = self.divisor;
-        let divisor = Monomial::power(*pivot, *level);
-        let rule = jet.poly().filter(|m| *m != divisor).scale(&ring.field.neg(inverse), ring.field)?;
-        let lift = scale.scale(inverse, ring.field)?;
-        let weight = rule.weight() + lift.weight();
-        let (mut work, mut patience, mut looked) = (0, 3 * ring.degrees, false);
-        while let Some(&Waiting { order, .. }) = self.queue.keys().next() {
-            if patience == 0 && (order > horizon || work > 16 * ring.size) {
+        let (mut patience, mut looked) = (3 * ring.degrees, false);
+        while let Some(order) = self.next_order() {
+            if patience == 0 && (order > horizon || self.work > 16 * ring.size) {
                 break;
             }
             if !self.kept.is_empty() && !looked && fidelity == Fidelity::UpToUnit {
@@ -123,28 +161,40 @@ impl Division<'_> {
                     break;
                 }
             }
+            for multiple in self.deferred.remove(&order).unwrap_or_default() {
+                self.expand(multiple, order, ring)?;
+            }
             while let Some(slot) = self.queue.first_entry().filter(|slot| slot.key().order == order) {
-                let (Waiting { monomial, power, .. }, coefficient) = slot.remove_entry();
-                let Some(multiple) = monomial.over(&divisor) else {
-                    self.kept.push((self.lifted(&monomial, power), coefficient));
-                    continue;
-                };
-                let cost = weight.saturating_mul(coefficient.weight());
-                ring.field.budget().charge(cost)?;
-                work += cost;
-                ring.field.budget().admit((monomial.degree() + power).into(), self.queue.len())?;
-                if !jet.is_exact() {
-                    self.quotient = Bound::sum(self.quotient, Some(Bound::principal(self.lifted(&multiple, power))));
-                }
-                for (terms, power) in [(&rule, power), (&lift, power + 1)] {
-                    for (m, c) in terms.terms() {
-                        self.enqueue(m.times(&multiple), power, ring.field.mul(c, &coefficient), ring);
-                    }
-                }
+                let (waiting, coefficient) = slot.remove_entry();
+                self.divide(waiting, coefficient, ring)?;
             }
             patience = patience.saturating_sub(1).min(if self.kept.is_empty() { u32::MAX } else { ring.degrees });
         }
         self.finish(ring)
+    }
+
+    fn next_order(&self) -> Option<u32> {
+        let waiting = self.queue.keys().next().map(|waiting| waiting.order);
+        waiting.into_iter().chain(self.deferred.keys().next().copied()).min()
+    }
+
+    /// Keeps a term, or replaces the pivot's power in it by what the equation says.
+    fn divide(&mut self, Waiting { order, monomial, power, .. }: Waiting, c: Scalar, ring: Ring) -> Attempt<()> {
+        let (Leading { jet, level, pivot, inverse, scale, .. }, field) = (self.divisor, ring.field);
+        let Some(multiple) = monomial.over(&Monomial::power(*pivot, *level)) else {
+            self.kept.push((self.lifted(&monomial, power), c));
+            return Ok(());
+        };
+        field.budget().admit((monomial.degree() + power).into(), self.queue.len())?;
+        if !jet.is_exact() {
+            self.quotient = Bound::sum(self.quotient, Some(Bound::principal(self.lifted(&multiple, power))));
+        }
+        let factor = field.mul(&c, inverse);
+        self.pay(scale.weight(), &factor, ring)?;
+        for (m, c) in scale.terms() {
+            self.enqueue(m.times(&multiple), power + 1, field.mul(c, &factor), ring);
+        }
+        self.expand(Multiple { monomial: multiple, power, coefficient: field.neg(&factor), from: 0 }, order, ring)
     }
 
     fn is_reduced(&self, waiting: &Waiting) -> bool {
@@ -153,10 +203,16 @@ impl Division<'_> {
 
     /// Bounds for all that is not yet divided.
     fn outstanding(&self) -> impl Iterator<Item = Bound> {
-        let h = self.divisor;
-        let undivided = self.queue.keys().filter(|waiting| !self.is_reduced(waiting)).filter_map(|waiting| {
-            let lift = Bound::principal(Monomial::power(h.pivot, waiting.power));
-            Some(h.close(Bound::principal(waiting.monomial))?.times(lift))
+        let (h, mut tails) = (self.divisor, BTreeMap::new());
+        let waiting = self.queue.keys().filter(|waiting| !self.is_reduced(waiting));
+        let waiting = waiting.map(|waiting| (Bound::principal(waiting.monomial), waiting.power));
+        let deferred = self.deferred.values().flatten().filter_map(move |multiple| {
+            let around = || Bound::around(h.jet.poly().support().skip(multiple.from));
+            let tail: Bound = (*tails.entry(multiple.from).or_insert_with(around))?;
+            Some((tail.times(Bound::principal(multiple.monomial)), multiple.power))
+        });
+        let undivided = waiting.chain(deferred).filter_map(|(bound, power)| {
+            Some(h.close(bound)?.times(Bound::principal(Monomial::power(h.pivot, power))))
         });
         let inherited = self.quotient.zip(h.jet.error()).and_then(|(quotient, error)| h.close(quotient.times(error)));
         undivided.chain(inherited).chain(self.error)
