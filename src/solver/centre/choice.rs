@@ -8,7 +8,7 @@ use super::relation::Graph;
 use super::{Coordinates, Setting};
 use crate::algebra::{Monomial, Poly, Var};
 use crate::solver::factor::{divide_exactly, primitive_part};
-use crate::solver::series::{Jet, Leading, VarSet, reduce};
+use crate::solver::series::{Jet, Leading, Substitution, VarSet, reduce};
 use crate::solver::stop::{Attempt, Stop};
 
 /// The centre, within the subspace on which the coordinates `zero` vanish.
@@ -95,11 +95,22 @@ impl Choice<'_> {
         Ok(f.order_bound() > Some(0) && reduce(&restricted, self.system, self.setting.ring)?.is_blank())
     }
 
-    /// The shortest of `polys` that has degree 1 in a coordinate that it may replace.
+    /// The shortest of `polys` that has degree 1 in a coordinate that it may replace. While further equations are to be found
+    /// from the generators, these must stay exact.
     fn rational(&self, polys: &[Poly]) -> Attempt<Option<Coordinates>> {
         let pivoted = polys.iter().filter_map(|f| Some((self.setting.pivot(&f.clone().into(), self.zero)?, f.clone())));
         let Some((var, f)) = pivoted.filter(is_rational).min_by_key(|(_, f)| f.terms().len()) else { return Ok(None) };
-        Ok(Some(vec![(var, primitive_part(&f, var, self.setting.ring.field)?)]))
+        let ring = self.setting.ring;
+        let coordinates = vec![(var, primitive_part(&f, var, ring.field)?)];
+        if self.system.len() > 1 {
+            let change = Substitution::new(coordinates.clone(), ring)?;
+            for f in self.setting.generators.iter().filter(|f| f.is_exact()) {
+                if !change.apply(f, ring.generous())?.is_exact() {
+                    return Ok(None);
+                }
+            }
+        }
+        Ok(Some(coordinates))
     }
 
     /// The simplest of `polys` whose linear parts are independent, with the coordinates that they replace.
