@@ -1,14 +1,15 @@
 //! The commands and their help.
 
 use super::settings::Settings;
-use super::{archive, check};
+use super::{answers, archive, check};
 #[cfg(feature = "solver")]
-use super::{batch, solve};
+use super::{batch, resolve, solve};
 use clap::{Parser, Subcommand};
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
 Examples:
+  blowcert resolve \"x^3+y^4+z^5\" -o proof.json
   blowcert solve \"z^2+x^7+x*y^4\" --char 2 -o kangaroo.json
   blowcert verify kangaroo.json
   blowcert show kangaroo.json
@@ -34,6 +35,17 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Resolve a singularity, verify the result and print the answers: threshold, zeta functions, Milnor number, graph
+    #[cfg(feature = "solver")]
+    #[command(after_help = "Examples:
+  blowcert resolve \"x^3+y^4+z^5\" -o proof.json
+  blowcert resolve \"y^2+x^5\" --char 2 --json
+  blowcert resolve \"x*y^4*z^6\" \"x^5*y\" \"y^7*z\" \"x^8*z^8\"
+  blowcert resolve \"x^2+y^2+z^2+x*y*z-4\" --everywhere")]
+    Resolve(resolve::Resolve),
+    /// Verify a certificate and print the answers that follow from it
+    #[command(after_help = "Example:\n  blowcert describe proof.json")]
+    Describe(answers::Describe),
     /// Resolve a singularity, verify the result and write the certificate
     #[cfg(feature = "solver")]
     #[command(after_help = "Examples:

@@ -1,5 +1,6 @@
 //! The command line. Outside the trusted base; may import every other module.
 
+mod answers;
 mod archive;
 mod arguments;
 #[cfg(feature = "solver")]
@@ -12,6 +13,8 @@ mod notes;
 mod progress;
 #[cfg(feature = "solver")]
 mod question;
+#[cfg(feature = "solver")]
+mod resolve;
 #[cfg(feature = "solver")]
 mod search;
 mod settings;
@@ -46,6 +49,9 @@ fn unflag(argument: OsString) -> OsString {
 fn run(Arguments { command, settings }: Arguments) -> Run {
     settings.start_threads().map_err(Failure::usage)?;
     match command {
+        #[cfg(feature = "solver")]
+        Command::Resolve(arguments) => resolve::resolve(&arguments, &settings),
+        Command::Describe(arguments) => answers::describe(&arguments, &settings),
         #[cfg(feature = "solver")]
         Command::Solve(arguments) => solve::solve(&arguments, &settings),
         #[cfg(feature = "solver")]

@@ -4,6 +4,7 @@ use super::census::census;
 use super::curve::PlaneCurve;
 use super::isolated::is_isolated;
 use super::monodromy::{CharacteristicPolynomial, MonodromyZeta};
+use super::surface::Surface;
 use super::tree::{Divisor, Tree};
 use super::watch::log_resolution;
 use super::zeta::Zeta;
@@ -33,6 +34,8 @@ pub struct Answers {
     pub characteristic_polynomial: Answer<CharacteristicPolynomial>,
     /// The resolution of a plane curve.
     pub curve: Answer<PlaneCurve>,
+    /// The resolution of an isolated singularity of a surface in 3-space.
+    pub surface: Answer<Surface>,
     /// For an `everywhere` certificate, its starting points, each with its answers; the values above are then absent. For one
     /// equation only the singular points are listed.
     pub points: Answer<Vec<Located>>,
@@ -63,6 +66,7 @@ impl Answers {
             milnor: Err(absent.clone()),
             characteristic_polynomial: Err(absent.clone()),
             curve: Err(absent.clone()),
+            surface: Err(absent.clone()),
             points: Err(absent.clone()),
         }
     }
@@ -83,12 +87,17 @@ impl Answers {
             milnor: same(self.milnor, other.milnor),
             characteristic_polynomial: same(self.characteristic_polynomial, other.characteristic_polynomial),
             curve: same(self.curve, other.curve),
+            surface: same(self.surface, other.surface),
             points: same(self.points, other.points),
         }
     }
 
-    /// The values at the starting point of `tree`.
-    pub(super) fn of(tree: &Answer<Tree>, problem: &Problem) -> Self {
+    /// The values at the starting point of `tree`. `surface` reads its graph, given the Milnor number.
+    pub(super) fn of(
+        tree: &Answer<Tree>,
+        problem: &Problem,
+        surface: impl FnOnce(Option<u64>) -> Answer<Surface>,
+    ) -> Self {
         let tree = borrowed(tree);
         let start = tree.clone().and_then(|tree| {
             tree.points[0].multiplicity.clone().ok_or_else(|| Absent::failed("a tree starts at a node"))
@@ -115,9 +124,14 @@ impl Answers {
             demand(isolated.clone()?, "the singularity is not isolated")?;
             CharacteristicPolynomial::of(zeta, dimension)
         });
+        let milnor = borrowed(&characteristic_polynomial).map(|polynomial| polynomial.degree);
+        let surface = demand(dimension == 3, "the problem is no surface in 3-space").and_then(|()| {
+            demand(isolated.clone()?, "the singularity is not isolated")?;
+            demand(multiplicity != Ok(1), "the surface is smooth at the point")?;
+            surface(milnor.clone().ok())
+        });
         Self {
             zeta: borrowed(&census).and_then(Zeta::of),
-            milnor: borrowed(&characteristic_polynomial).map(|polynomial| polynomial.degree),
             curve: plane.and(resolved).and_then(|(tree, m)| PlaneCurve::of(tree, m, is_embedded)),
             points: Err(Absent::new("the problem is about one point")),
             multiplicity,
@@ -125,6 +139,8 @@ impl Answers {
             lct,
             monodromy_zeta,
             isolated,
+            milnor,
+            surface,
             characteristic_polynomial,
         }
     }

@@ -1,10 +1,14 @@
 //! From a certificate to its verdict and answers, in one walk.
 
 use super::log::{self, FieldRun, Start};
+use super::surface::{self, surface};
 use super::watch::Watch;
 use super::{Absent, Answer, Answers, Located, locus};
-use crate::certificate::Certificate;
+use crate::algebra::{Budget, Field, MAX_VARIABLES, Scalar, UniPoly};
+use crate::certificate::{Certificate, Problem, Scope};
+use crate::verifier::observer::{Checked, Coordinates, Stop};
 use crate::verifier::{self, Outcome, Verdict};
+use std::sync::Arc;
 
 /// What to answer.
 #[derive(Clone, Debug, Default)]
@@ -50,12 +54,12 @@ pub fn describe(certificate: &Certificate, checking: &verifier::Options, options
     match outcome.verdict() {
         Verdict::Verified => {
             let runs = log::read(notes, certificate).into_iter();
-            let mut each = runs.map(|run| answers(&run, certificate, options));
+            let mut each = runs.map(|run| answers(&run, certificate, checking, options));
             let first = each.next().unwrap_or_else(|| Answers::none(&Absent::failed("the walk has a run")));
             Description { outcome, answers: each.fold(first, Answers::in_common) }
         }
         // The observer's work, or a member that only it has singled out, may be what was left undecided.
-        Verdict::Undecided if !is_stopped(checking) => {
+        Verdict::Undecided if budget(checking).check().is_ok() => {
             drop(notes);
             let plain = verifier::verify(certificate, checking);
             if plain.verdict() != Verdict::Verified {
@@ -68,12 +72,38 @@ pub fn describe(certificate: &Certificate, checking: &verifier::Options, options
     }
 }
 
-fn is_stopped(verifier::Options { limits, deadline, cancel, .. }: &verifier::Options) -> bool {
-    crate::algebra::Budget::new(limits.clone(), *deadline, cancel.clone()).check().is_err()
+fn budget(verifier::Options { limits, deadline, cancel, .. }: &verifier::Options) -> Arc<Budget> {
+    Budget::new(limits.clone(), *deadline, cancel.clone())
 }
 
-fn answers(run: &FieldRun, certificate: &Certificate, _options: &Options) -> Answers {
-    let of = |start: &Start| Answers::of(&start.tree, &certificate.problem);
+/// The problem's own point, over the roots of its `field` that one run stands for.
+fn own_point(problem: &Problem, roots: Option<&UniPoly>, budget: Arc<Budget>) -> Checked<(Scope, Coordinates)> {
+    let prime =
+        Field::prime(problem.characteristic, budget).ok_or(Stop::Unexpected("the characteristic is a prime"))?;
+    let mut scope = Scope::new(prime);
+    if let Some((root, roots)) = problem.field.as_ref().zip(roots) {
+        let bound = scope.field().each_root(roots, |field, value| Checked::Ok(scope.bind(&root.name, field, value)))?;
+        scope = bound.into_iter().next().ok_or(Stop::Unexpected("the field's polynomial has a root"))?.1;
+    }
+    let mut at = [Scalar::ZERO; MAX_VARIABLES];
+    for (coordinate, value) in at.iter_mut().zip(&problem.at) {
+        *coordinate = scope.scalar(value)?;
+    }
+    Ok((scope, at))
+}
+
+fn answers(run: &FieldRun, certificate: &Certificate, checking: &verifier::Options, options: &Options) -> Answers {
+    let problem = &certificate.problem;
+    let of = |start: &Start| {
+        Answers::of(&start.tree, problem, |milnor| {
+            let (scope, at) = &match &start.listed {
+                Some(listed) => (listed.scope.clone(), listed.at.clone()),
+                None => own_point(problem, run.roots.as_ref(), budget(checking))?,
+            };
+            let node = start.tree.as_ref().map_err(Absent::clone)?.points[0].node.unwrap_or_default();
+            surface(certificate, surface::Start { scope, at, node }, milnor, !options.uncontracted)
+        })
+    };
     match run.starts.as_deref() {
         Err(absent) => Answers::none(absent),
         Ok([start]) if start.listed.is_none() => of(start),

@@ -17,6 +17,7 @@ mod isolated;
 mod locus;
 mod log;
 mod monodromy;
+pub mod surface;
 mod tree;
 mod watch;
 mod zeta;

@@ -109,7 +109,7 @@ impl<'a> Watch<'a> {
                 let endgame = self.certificate.nodes[index].endgame.then(exponents).transpose()?;
                 Sighting::Point(Reached { node: index, multiplicity, endgame })
             }
-            Step::Blowup { parent, .. } if self.reads_tree => Sighting::Blowup(self.blowup(index, parent)?),
+            Step::Blowup { parent } if self.reads_tree => Sighting::Blowup(self.blowup(index, parent)?),
             _ => return Ok(None),
         };
         Ok(Some(Box::new(sighting)))

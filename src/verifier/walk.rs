@@ -200,7 +200,7 @@ impl Walk<'_> {
             findings.gap(index, missing, None);
         }
         if let Some(parent) = inherited.parent {
-            self.show(index, Step::Blowup { parent, sets: &sets }, members, findings)?;
+            self.show(index, Step::Blowup { parent }, members, findings)?;
         }
         let check = |position: usize| self.child(index, position, &sets, inherited, members);
         let large = children.iter().filter(|child| child.node.is_some_and(|node| self.tree.size(node) >= TASK_SIZE));

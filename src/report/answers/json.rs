@@ -1,6 +1,7 @@
 //! The answers as JSON. `docs/answers.md` lists the keys.
 
 use super::{formulas, rows};
+use crate::resolution::surface::Surface;
 use crate::resolution::{Answer, Answers, Located};
 use serde_json::{Map, Value, json};
 
@@ -18,8 +19,8 @@ impl Object {
     }
 }
 
-/// The keys of the answers.
-pub fn object(answers: &Answers) -> Map<String, Value> {
+/// The keys of the answers to a problem in this many variables.
+pub fn object(answers: &Answers, dimension: usize) -> Map<String, Value> {
     let mut object = Object::default();
     object.add("multiplicity", &answers.multiplicity, |order| json!(order));
     object.add("pairs", &answers.pairs, |pairs| {
@@ -45,14 +46,20 @@ pub fn object(answers: &Answers) -> Map<String, Value> {
     });
     let delta = answers.curve.as_ref().map_err(Clone::clone).and_then(|curve| curve.delta.clone());
     object.add("delta", &delta, |delta| json!(delta));
-    object.add("graph", &answers.curve, |curve| json!(curve.graph));
-    object.add("points", &answers.points, |points| points.iter().map(point).collect());
+    let surface =
+        answers.surface.as_ref().map_err(Clone::clone).map(|surface| serde_json::to_value(surface).unwrap_or_default());
+    Surface::KEYS.into_iter().for_each(|key| object.add(key, &surface, |surface| surface[key].clone()));
+    if dimension == 2 {
+        object.absent.remove("graph");
+        object.add("graph", &answers.curve, |curve| json!(curve.graph));
+    }
+    object.add("points", &answers.points, |points| points.iter().map(|located| point(located, dimension)).collect());
     object.values.insert("absent".into(), object.absent.into());
     object.values
 }
 
-fn point(point: &Located) -> Value {
-    let mut object = object(&point.answers);
+fn point(point: &Located, dimension: usize) -> Value {
+    let mut object = object(&point.answers, dimension);
     object.remove("points");
     object["absent"].as_object_mut().map(|absent| absent.remove("points"));
     object.extend([("at".into(), rows::located(point).to_string().into()), ("count".into(), json!(point.count))]);

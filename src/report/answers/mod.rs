@@ -59,7 +59,7 @@ pub fn answers_text(certificate: &Certificate, outcome: &Outcome, answers: &Answ
 
 /// One JSON object on one line, with the keys of [`verdict_json`] and those of the answers.
 pub fn answers_json(certificate: &Certificate, outcome: &Outcome, answers: &Answers) -> String {
-    let mut object = json::object(answers);
+    let mut object = json::object(answers, certificate.problem.vars.len());
     object.insert("method".into(), method(&certificate.problem).into());
     let (verdict, answers) =
         (verdict_json(certificate, outcome), escape::json(&serde_json::Value::from(object).to_string()));

@@ -2,6 +2,7 @@
 
 use super::formulas;
 use crate::certificate::{Coordinate, Expr, Problem};
+use crate::report::drawing::surface_rows;
 use crate::report::line::{Atom, Line, phrase};
 use crate::report::notation::{counted, equation, name, number, polynomial, root, tuple};
 use crate::report::verdict::Rows;
@@ -143,6 +144,12 @@ fn section<'a>(problem: &Problem, answers: &'a Answers, with_pairs: bool) -> Sec
             table.add("Delta", "δ", &curve.delta, |delta| equation(name("δ"), number(delta)));
             table.rows.push(("Branches", branches(&curve.branches)));
             graph = Some(&curve.graph).filter(|graph| !graph.curves.is_empty());
+        }
+        if problem.vars.len() == 3
+            && let Some(surface) = table.get("graph", &answers.surface)
+        {
+            table.rows.extend(surface_rows(surface));
+            graph = Some(&surface.graph);
         }
     }
     Section { rows: table.finish(), graph }

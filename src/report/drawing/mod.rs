@@ -2,8 +2,10 @@
 
 mod pictures;
 mod plan;
+mod rows;
 mod skeleton;
 mod terminal;
 
 pub use pictures::{dot, svg, tikz};
+pub(super) use rows::surface_rows;
 pub use terminal::text;

@@ -37,8 +37,8 @@ pub enum Step<'a> {
     Point { place: &'a Place<'a> },
     /// The invariant there. A higher precision shows it again.
     Woven { place: &'a Place<'a>, weave: &'a Weave, conclusion: &'a Conclusion },
-    /// The centre has passed the rules, and the children are these sets.
-    Blowup { parent: &'a Parent<'a>, sets: &'a [PointSet<'a>] },
+    /// The centre has passed the rules.
+    Blowup { parent: &'a Parent<'a> },
     /// A point of the set at this position, before its run and its node.
     Child { position: usize, sets: &'a [PointSet<'a>], arrival: Arrival<'a> },
 }
