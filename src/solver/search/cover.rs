@@ -39,7 +39,7 @@ fn gather_each<T: Sync>(
     scope: &Scope,
     work: impl Fn(&T) -> Attempt<Vec<Branch>> + Sync,
 ) -> Attempt<Vec<Vec<Branch>>> {
-    let work = |item: &T| Branch::or_hidden(work(item), scope);
+    let work = |item: &T| Branch::or_hidden(work(item));
     if items.len() > 1 && scope.field().height() == 0 {
         items.par_iter().map(work).collect::<Vec<_>>().into_iter().collect()
     } else {

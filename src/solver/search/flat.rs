@@ -2,10 +2,11 @@
 
 use super::Search;
 use super::tree::{Branch, Size, Tree};
-use crate::algebra::Monomial;
+use crate::algebra::{Budget, Limit, Limits, Monomial};
 use crate::certificate::{Child, Goal, Node};
 
-const STOPPED: &str = "the search was stopped before it listed this branch";
+/// What a listed node is charged, so that the budget looks at the memory every few thousand nodes.
+const NODE_WORK: usize = 64;
 
 /// How much of a tree is listed. Each form is shorter than the one before, and needs a later format.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,32 +40,52 @@ impl Search<'_> {
         }
     }
 
-    /// The nodes, each before those below it.
-    pub(super) fn flatten(&self, tree: Tree, size: &Size) -> Vec<Node> {
-        let form = self.form(size);
-        let mut nodes: Vec<Node> = Vec::with_capacity(match form {
+    /// The nodes, each before those below it. `limit` is the one that has stopped the search, if any has.
+    pub(super) fn flatten(&self, tree: Tree, size: &Size, limit: Option<Limit>) -> Vec<Node> {
+        let options = self.options;
+        let limits = Limits { work: u64::MAX, ..options.limits.clone() };
+        let budget = Budget::leaving_room(limits, options.deadline, options.cancel.clone());
+        let listing = Listing { search: self, form: self.form(size), budget: &budget, limit };
+        let capacity = match listing.form {
             Form::Listed => size.listed,
             Form::ShortRuns => size.short,
             Form::Endgames => 0,
-        });
+        };
+        listing.nodes(tree, capacity)
+    }
+}
+
+/// Listing makes the nodes of runs and endgames, which takes time and memory. What it cannot make in time stays open.
+struct Listing<'a> {
+    search: &'a Search<'a>,
+    form: Form,
+    budget: &'a Budget,
+    limit: Option<Limit>,
+}
+
+impl Listing<'_> {
+    fn nodes(&self, tree: Tree, capacity: usize) -> Vec<Node> {
+        let has_invariant = self.search.problem.algorithm.has_invariant();
+        let mut nodes: Vec<Node> = Vec::with_capacity(capacity);
         let mut pending: Vec<(Tree, Option<(usize, usize)>)> = vec![(tree, None)];
         while let Some((tree, parent)) = pending.pop() {
-            let mut tree = self.opened(tree, form);
+            let mut tree = self.opened(tree);
             if let Some((parent, position)) = parent {
-                nodes[parent].children[position].node = Some(nodes.len());
-                if form != Form::Listed {
-                    tree = self.shortened(tree, &mut nodes[parent].children[position], form);
+                if self.form != Form::Listed {
+                    tree = self.shortened(tree, &mut nodes[parent].children[position]);
                 }
-                if !self.problem.algorithm.has_invariant() && tree.node == Node::default() {
-                    nodes[parent].children[position].node = None;
+                if !has_invariant && tree.node == Node::default() {
                     continue;
                 }
+                nodes[parent].children[position].node = Some(nodes.len());
             }
-            if let Some(chain) = tree.chain.take() {
-                chain.list(self.vars(), &mut nodes);
+            if let Some(chain) = tree.chain.take()
+                && let Err(limit) = chain.list(self.search.vars(), &mut nodes, || self.admit())
+            {
+                tree = Tree::open(limit.to_string());
             }
             let (index, mut node) = (nodes.len(), std::mem::take(&mut tree.node));
-            node.inv.take_if(|_| !self.problem.algorithm.has_invariant());
+            node.inv.take_if(|_| !has_invariant);
             let first = pending.len();
             node.children.reserve_exact(tree.branches.len());
             for (position, Branch { child, tree, .. }) in tree.branches.drain(..).enumerate() {
@@ -77,25 +98,31 @@ impl Search<'_> {
         nodes
     }
 
+    /// Fails if no further node may be made.
+    fn admit(&self) -> Result<(), Limit> {
+        self.budget.charge(NODE_WORK)?;
+        self.budget.check()
+    }
+
     /// The tree with its first node made, if it is an endgame.
-    fn opened(&self, mut tree: Tree, form: Form) -> Tree {
-        match tree.endgame.take() {
-            None => tree,
-            Some(folded) if form == Form::Endgames => {
-                Tree::new(Node { inv: Some(folded.endgame.invariant()), endgame: true, ..Node::default() }, Vec::new())
+    fn opened(&self, mut tree: Tree) -> Tree {
+        let Some(folded) = tree.endgame.take() else { return tree };
+        let open = if self.form == Form::Endgames {
+            None
+        } else {
+            // Only a search that was stopped leaves an endgame that is not plain.
+            match self.admit().err().or_else(|| self.limit.clone().filter(|_| !folded.is_plain)) {
+                None => return self.search.unfold(*folded),
+                Some(limit) => Some(limit.to_string()),
             }
-            Some(folded) if folded.is_plain && !self.options.is_stopped() => self.unfold(*folded),
-            Some(folded) => {
-                let reason = self.options.interruption().map_or_else(|| STOPPED.to_owned(), |limit| limit.to_string());
-                let node = Node { inv: Some(folded.endgame.invariant()), open: Some(reason), ..Node::default() };
-                Tree::new(node, Vec::new())
-            }
-        }
+        };
+        let inv = Some(folded.endgame.invariant());
+        Tree::new(Node { inv, endgame: open.is_none(), open, ..Node::default() }, Vec::new())
     }
 
     /// Moves the blowups of divisors with which the tree starts into the run of the `child` that leads to it.
-    fn shortened(&self, mut tree: Tree, child: &mut Child, form: Form) -> Tree {
-        let vars = self.vars();
+    fn shortened(&self, mut tree: Tree, child: &mut Child) -> Tree {
+        let vars = self.search.vars();
         loop {
             let counts = tree.chain.take().map_or(Monomial::ONE, |chain| chain.counts);
             counts.variables().for_each(|var| *child.run.entry(vars[var].clone()).or_default() += counts[var]);
@@ -107,7 +134,7 @@ impl Search<'_> {
                 .into_iter()
                 .flatten()
                 .for_each(|divisor| *child.run.entry(divisor).or_default() += 1);
-            tree = self.opened(*below, form);
+            tree = self.opened(*below);
         }
     }
 }

@@ -148,7 +148,7 @@ impl Search<'_> {
         found: Attempt<Vec<Branch>>,
     ) -> Attempt<Vec<Branch>> {
         let (hidden, mut branches): (Vec<_>, Vec<_>) =
-            Branch::or_hidden(found, scope)?.into_iter().partition(|branch| branch.is_hidden);
+            Branch::or_hidden(found)?.into_iter().partition(|branch| branch.is_hidden);
         if let Some(Branch { tree, .. }) = hidden.into_iter().next() {
             let (mut rest, mut names) = (Branch { tree, ..Branch::default() }, self.first_free(PARAMETERS, scope));
             for var in free.iter() {

@@ -1,6 +1,6 @@
 //! Chains of blowups of divisors.
 
-use crate::algebra::Monomial;
+use crate::algebra::{Limit, Monomial};
 use crate::certificate::{Child, Name, Node};
 use crate::solver::invariant::Run;
 
@@ -19,15 +19,22 @@ impl Chain {
         self.run.as_ref().map_or(0, Run::length)
     }
 
-    /// Appends them. The node that they lead to must follow.
-    pub(super) fn list(self, vars: &[Name], nodes: &mut Vec<Node>) {
-        let Some(mut run) = self.run else { return };
+    /// Appends them, for as long as `admit` allows. The node that the last one leads to must follow.
+    pub(super) fn list(
+        self,
+        vars: &[Name],
+        nodes: &mut Vec<Node>,
+        admit: impl Fn() -> Result<(), Limit>,
+    ) -> Result<(), Limit> {
+        let Some(mut run) = self.run else { return Ok(()) };
         for _ in 0..run.length() {
+            admit()?;
             let divisor = &vars[run.centre()];
             let child = Child { chart: Some(divisor.clone()), node: Some(nodes.len() + 1), ..Child::default() };
             let (inv, centre) = (Some(run.invariant()), Some(vec![divisor.clone()]));
             nodes.push(Node { inv, centre, children: vec![child], ..Node::default() });
             run.advance();
         }
+        Ok(())
     }
 }

@@ -52,12 +52,14 @@ pub fn run(
             guessed,
         };
         let tree = search.over_field(&scope, strategy)?;
-        let size = tree.size(search.vars().len(), if search.wants_endgames() { 0 } else { options.max_nodes });
-        if size.needs_coordinates && search.form(&size) != Form::Endgames && scope.field().budget().check().is_ok() {
+        let most = if search.wants_endgames() { 0 } else { options.max_nodes };
+        let size = tree.size(search.vars().len(), most, || options.is_stopped());
+        let limit = scope.field().budget().check().err();
+        if size.needs_coordinates && search.form(&size) != Form::Endgames && limit.is_none() {
             // The tree is small enough to list, and that takes a search through the endgames that are not plain.
             folding = Folding::Plain;
         } else {
-            let certificate = Certificate::new(given.problem.clone(), search.flatten(tree, &size));
+            let certificate = Certificate::new(given.problem.clone(), search.flatten(tree, &size, limit));
             return Ok(Run { certificate, guessed: search.guessed.into_inner() });
         }
     }

@@ -3,7 +3,7 @@
 use super::endgame::{self, Folded};
 use super::run::Chain;
 use crate::algebra::{Halt, Monomial};
-use crate::certificate::{Child, Invariant, Name, Node, Scope, Strand, Tail};
+use crate::certificate::{Child, Invariant, Name, Node, Strand, Tail};
 use crate::solver::invariant::has_no_leading_generator;
 use crate::solver::stop::{Attempt, Stop};
 
@@ -34,9 +34,9 @@ impl Branch {
     }
 
     /// The branches that were `found`, or one for the points that stay hidden because the budget has run out.
-    pub fn or_hidden(found: Attempt<Vec<Self>>, scope: &Scope) -> Attempt<Vec<Self>> {
+    pub fn or_hidden(found: Attempt<Vec<Self>>) -> Attempt<Vec<Self>> {
         match found {
-            Err(Stop::Halt(Halt::Limit(limit))) if scope.field().budget().check().is_err() => Ok(vec![Self {
+            Err(Stop::Halt(Halt::Limit(limit))) if limit.ends_budget() => Ok(vec![Self {
                 tree: Some(Box::new(Tree::open(limit.to_string()))),
                 is_hidden: true,
                 ..Self::default()
@@ -89,8 +89,8 @@ impl Tree {
         Self { chain: None, endgame: Some(Box::new(endgame)), node: Node::default(), branches: Vec::new() }
     }
 
-    /// The number of nodes. The count may stop once they pass `limit` with short runs.
-    pub fn size(&self, dimension: usize, limit: usize) -> Size {
+    /// The number of nodes. The count may stop once they pass `limit` with short runs, or when the work `is_stopped`.
+    pub fn size(&self, dimension: usize, limit: usize, is_stopped: impl Fn() -> bool) -> Size {
         let (mut size, mut pending) = (Size::default(), vec![self]);
         while let Some(tree) = pending.pop() {
             match &tree.endgame {
@@ -99,6 +99,9 @@ impl Tree {
                     let mut nodes = endgame::nodes(&folded.endgame);
                     while let Some((run, is_in_run)) = (size.short <= limit).then(|| nodes.next()).flatten() {
                         size.add(run, is_in_run);
+                        if is_stopped() {
+                            return size;
+                        }
                     }
                 }
                 None => size.add(tree.chain.as_ref().map_or(0, |chain| chain.listed()), tree.is_in_run(dimension)),

@@ -42,7 +42,10 @@ pub fn find(edge: &Edge, point: &Point, board: &Board, wanted: Factors, field: &
         let Some(coefficients) = point.equations().iter().map(coefficient).collect::<Option<Vec<_>>>() else {
             continue;
         };
-        let may_be_simple = coefficients.len() > 1 || wanted == Factors::All;
+        let may_be_simple = coefficients.len() > 1 || wanted == Factors::Simple;
+        if wanted == Factors::Simple && coefficients.iter().any(|f| f.order_bound() != Some(1)) {
+            continue;
+        }
         if let Some(equation) = smooth_factor(common_divisor(coefficients, field)?, may_be_simple, edge.pivot, field)? {
             return Ok(Some(Bent { equation, zero }));
         }
@@ -55,14 +58,15 @@ pub fn find(edge: &Edge, point: &Point, board: &Board, wanted: Factors, field: &
 fn smooth_factor(mut f: Poly, may_be_simple: bool, pivot: Var, field: &Field) -> Attempt<Option<Poly>> {
     let (mut last, mut multiplicity) = (Poly::one(), 0);
     while f.order_bound() > Some(0) {
-        last = radical(&f, field)?;
+        last = if f.order_bound() == Some(1) { f.clone() } else { radical(&f, field)? };
         f = divide_exactly(&f, &last, field)?.unwrap_or_else(Poly::one);
         multiplicity += 1;
     }
     if (multiplicity < 2 && !may_be_simple) || field.is_zero(&last.coefficient(&Monomial::power(pivot, 1)))? {
         return Ok(None);
     }
-    let factor = primitive_part(&last, pivot, field)?;
+    // Over a tower the units cost less than the search for them.
+    let factor = if field.height() == 0 { primitive_part(&last, pivot, field)? } else { last };
     Ok(Some(match graph(&factor, pivot, field)? {
         Some(graph) => graph,
         None => normalised(&factor, field)?,

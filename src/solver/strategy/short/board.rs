@@ -40,26 +40,14 @@ fn unknown_terms(Bound { factor, vars, depth }: Bound, divisors: VarSet) -> Vec<
     }
 }
 
-/// The board at the general point of a subspace through the point, of at least the dimension `least`, along which the goal is
-/// unmet. Blowing up for it first keeps a family's members alike, and needs no equation of its special ones.
-///
-/// It is the largest subspace on which each corner's coefficient vanishes to order 1 at most, so that little is left to do at
-/// the point afterwards. Failing that it is any that is large enough.
-pub fn along_family(board: &Board, least: usize, dimension: usize) -> Option<Board> {
+/// The board on which to choose at the general member of a family with so many `parameters`. It lacks as many coordinates, which
+/// no centre then contains, so the centre contains the family. `None` if the family runs along no coordinate subspace.
+pub fn along_family(board: &Board, parameters: usize, dimension: usize) -> Option<Board> {
     let occurring = variables(&board.corners);
-    let least = least.saturating_sub(VarSet::first(dimension).minus(occurring).minus(board.divisors).len());
-    let mut best = (least == 0).then(|| ((true, 0), board.clone()));
-    for moved in subsets(occurring.minus(board.divisors)).filter(|moved| moved.len() >= least) {
-        if board.corners.iter().any(|m| moved.degree_of(m) == m.degree()) {
-            continue;
-        }
-        let general = board.along(moved);
-        let is_simple =
-            |corner: &Monomial| board.corners.iter().any(|m| moved.erase_from(m) == *corner && moved.degree_of(m) <= 1);
-        let rank = (general.corners.iter().all(is_simple), moved.len());
-        if !general.is_won() && best.as_ref().is_none_or(|(other, _)| rank > *other) {
-            best = Some((rank, general));
-        }
+    let absent = VarSet::first(dimension).minus(occurring).minus(board.divisors).len();
+    if absent >= parameters {
+        return Some(board.clone());
     }
-    best.map(|(_, board)| board)
+    let directions = subsets(occurring.minus(board.divisors)).filter(|moved| absent + moved.len() == parameters);
+    directions.map(|moved| board.along(moved)).find(|general| !general.is_won())
 }

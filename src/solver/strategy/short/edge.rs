@@ -15,8 +15,8 @@ const LONGEST: u32 = 256;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Factors {
     Repeated,
-    /// Simple ones too. Blowups separate them anyway, but a family may run along one.
-    All,
+    /// Those of order 1 in a coefficient. Two sheets of a hypersurface may meet along one, or a family may run along it.
+    Simple,
 }
 
 /// A segment from `corner`, on which `pivot` takes the place of `monomial` so many times.
@@ -52,7 +52,10 @@ impl Edge {
     /// The factor, if the equations have one over the field that is `wanted`.
     pub fn factor(&self, equations: &[(Jet, u32)], wanted: Factors, field: &Field) -> Attempt<Option<Poly>> {
         let mut common = self.terms(equations[0].0.poly());
-        let mut is_found = equations.len() > 1 || wanted == Factors::All;
+        let mut is_found = equations.len() > 1 || wanted == Factors::Simple;
+        if wanted == Factors::Simple && self.length > 1 {
+            return Ok(None);
+        }
         let terms = common.coefficients().iter().filter(|c| !c.is_identically_zero()).count();
         if !is_found && terms < 3 && self.length.checked_rem(field.characteristic()) != Some(0) {
             return Ok(None);

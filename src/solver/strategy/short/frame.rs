@@ -65,16 +65,17 @@ impl Frame {
         for edge in candidates {
             let Some(binomial) = edge.factor(self.point.equations(), wanted, field)? else { continue };
             let shrinks = edge.shrinks(board);
-            if let Some(Bent { equation, zero }) = bent::find(&edge, &self.point, board, wanted, field)?
-                && !(shrinks && equation == binomial)
+            let bent = bent::find(&edge, &self.point, board, wanted, field)?;
+            if let Some(&Bent { ref equation, zero }) = bent.as_ref()
+                && !(shrinks && *equation == binomial)
             {
-                let is_triangular = is_triangular(edge.pivot, &equation);
-                let frame = (is_triangular || curved.is_none()).then(|| self.changed(edge.pivot, &equation, site));
+                let is_triangular = is_triangular(edge.pivot, equation);
+                let frame = (is_triangular || curved.is_none()).then(|| self.changed(edge.pivot, equation, site));
                 match frame.transpose()?.flatten().filter(|frame| shrinks || frame.is_better(self, zero)) {
                     Some(frame) if is_triangular => return Ok(Some(frame)),
                     frame => curved = curved.or(frame),
                 }
-            } else if shrinks && curved.is_none() {
+            } else if shrinks && curved.is_none() && (wanted == Factors::Repeated || bent.is_some()) {
                 return self.changed(edge.pivot, &binomial, site);
             }
         }
@@ -113,22 +114,23 @@ impl Frames {
         &self.0[self.0.len() - 1]
     }
 
-    /// Changes coordinates while that helps, the equations stay short, and the board is not good enough. After a change
-    /// whose inverse is no polynomial, only need justifies another.
-    pub fn improve(&mut self, site: &Site, wanted: Factors, is_enough: impl Fn(&Board) -> bool) -> Attempt<()> {
+    /// Changes coordinates while that helps and the equations stay short: first to repeated factors, then to simple ones.
+    pub fn improve(&mut self, site: &Site) -> Attempt<()> {
         let levels = || self.0[0].point.equations().iter().map(|(_, level)| *level);
         if levels().min() != levels().max() {
             return Ok(());
         }
-        for _ in 0..MOST_CHANGES {
-            let last = self.last();
-            let is_curved = last.change.as_ref().is_some_and(|(pivot, poly)| !is_triangular(*pivot, poly));
-            let is_long = last.terms() > site.ring().generous().size;
-            if (is_curved && wanted == Factors::Repeated) || is_long || is_enough(&last.board) {
-                break;
+        for wanted in [Factors::Repeated, Factors::Simple] {
+            for _ in 0..MOST_CHANGES {
+                let last = self.last();
+                // Where the inverse is no polynomial, a power can be completed for ever.
+                let is_curved = last.change.as_ref().is_some_and(|(pivot, poly)| !is_triangular(*pivot, poly));
+                if (is_curved && wanted == Factors::Repeated) || last.terms() > site.ring().generous().size {
+                    break;
+                }
+                let Some(frame) = last.improved(site, wanted)? else { break };
+                self.0.push(frame);
             }
-            let Some(frame) = last.improved(site, wanted)? else { break };
-            self.0.push(frame);
         }
         Ok(())
     }

@@ -19,7 +19,6 @@ use crate::solver::search::{Point, Site, Strategy, Tree};
 use crate::solver::series::{Bound, Jet, Ring, VarSet};
 use crate::solver::stop::{Attempt, Stop};
 use board::{along_family, board};
-use edge::Factors;
 use frame::Frames;
 use game::Board;
 use polyhedron::variables;
@@ -71,12 +70,8 @@ impl Short<'_> {
         let is_curve = |plan: &Board| point.goal.has_strict_transform() && variables(&plan.corners).len() <= 2;
         let is_long = first.divisors.is_empty() && point.support().count() > ring.size;
         if !(first.is_endgame() || is_long || plan.as_ref().is_some_and(is_curve)) {
-            frames.improve(site, Factors::Repeated, |_| false)?;
+            frames.improve(site)?;
             plan = general(&frames.last().board);
-            if plan.is_none() {
-                frames.improve(site, Factors::All, |board| general(board).is_some())?;
-                plan = general(&frames.last().board);
-            }
         }
         if is_endgame(point, &first, ring)? {
             return Ok(Tree::new(Node { endgame: true, ..Node::default() }, Vec::new()));
