@@ -16,6 +16,8 @@ mod series;
 mod stop;
 mod strategy;
 
+pub(crate) use strategy::charts;
+
 use crate::algebra::{Limit, Limits};
 use crate::certificate::{Certificate, Expr, Problem};
 use series::Precision;
@@ -144,6 +146,15 @@ pub(crate) fn attempts<'a>(
         seen.push(hash);
         is_new
     }))
+}
+
+/// The same for the centres of a tree of charts.
+pub(crate) fn following(
+    follower: &charts::Follower,
+    options: &Options,
+) -> impl Iterator<Item = Result<Certificate, Error>> {
+    let problem = Certificate::new(follower.problem().clone(), Vec::new());
+    ladder(move |precision| search::run(&problem, &follower.start(), options, precision))
 }
 
 /// The certificates of `search` with ever longer series, up to the first that guessed nothing.

@@ -1,5 +1,6 @@
 //! The ways to choose centres. Each implements `search::Strategy`.
 
+pub(crate) mod charts;
 mod paper;
 mod short;
 mod trace;
