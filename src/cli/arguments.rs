@@ -3,7 +3,7 @@
 use super::settings::Settings;
 use super::{answers, archive, check};
 #[cfg(feature = "solver")]
-use super::{batch, resolve, solve};
+use super::{batch, import, resolve, solve};
 use clap::{Parser, Subcommand};
 use std::path::PathBuf;
 
@@ -64,6 +64,13 @@ pub enum Command {
     #[cfg(feature = "solver")]
     #[command(after_help = "Example:\n  blowcert complete trace.json -o proof.json")]
     Complete(solve::Complete),
+    /// Check a result of Singular's `resolve`, and write a certificate with its centres
+    #[cfg(feature = "solver")]
+    #[command(after_help = "Example:
+  blowcert import --library > blowcert.lib
+  # in Singular:  LIB \"blowcert.lib\";  list L = resolve(I);  writeResolution(L, \"charts.json\");
+  blowcert import charts.json -o proof.json")]
+    Import(import::Arguments),
     /// Print the tree of a certificate or its charts, or explain one point
     #[command(
         after_help = "Examples:\n  blowcert show kangaroo.json\n  blowcert show kangaroo.json --node 3\n  blowcert show kangaroo.json --charts"

@@ -9,6 +9,8 @@ mod check;
 mod failure;
 mod files;
 #[cfg(feature = "solver")]
+mod import;
+#[cfg(feature = "solver")]
 mod notes;
 mod progress;
 #[cfg(feature = "solver")]
@@ -58,6 +60,8 @@ fn run(Arguments { command, settings }: Arguments) -> Run {
         Command::Complete(arguments) => solve::complete(&arguments, &settings),
         #[cfg(feature = "solver")]
         Command::Batch(arguments) => batch::batch(&arguments, &settings),
+        #[cfg(feature = "solver")]
+        Command::Import(arguments) => import::import(&arguments, &settings),
         Command::Verify(arguments) => check::verify(&arguments, &settings),
         Command::Show { source, charts: true, .. } => check::charts(&source, &settings),
         Command::Show { source, node, .. } => check::show(&source, node, &settings),
