@@ -6,11 +6,12 @@ use super::error::Error;
 use super::finding::Finding;
 use super::space::Ring;
 use crate::algebra::{Budget, Field};
-use crate::certificate::{Algorithm, Goal, Problem, ProblemSpec, ReadLimits};
+use crate::certificate::{Algorithm, Goal, NodeIndex, Problem, ProblemSpec, ReadLimits};
 use crate::prove::{self, Proof};
 use crate::solver::charts::{Follower, Obstacle};
 use crate::solver::{self, Options};
 use crate::verifier::Verdict;
+use std::collections::BTreeSet;
 
 /// The points above which the centres are followed. The default is every closed point.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -36,6 +37,9 @@ pub struct Import {
     pub compared: usize,
     /// What is wrong with the charts, or is missing. No certificate rests on these findings, or on their absence.
     pub findings: Vec<Finding>,
+    /// The numbers of the charts whose centres were matched with the certificate's, at some point, by the first terms of
+    /// power series alone.
+    pub approximate: Vec<usize>,
     /// The certificate with Singular's centres. There is none if a finding rejects the charts, or is undecided.
     pub proof: Option<Proof>,
 }
@@ -66,19 +70,24 @@ pub fn check(charts: &Charts, region: &Region, options: &Options) -> Result<Impo
     let budget = Budget::new(options.limits.clone(), options.deadline, options.cancel.clone());
     let field = Field::prime(charts.characteristic, budget).expect("the reader has checked the characteristic");
     let Comparison { compared, findings, atlas } = compare(charts, &field);
-    let mut import = Import { problem, charts: charts.count(), compared, findings, proof: None };
+    let mut import =
+        Import { problem, charts: charts.count(), compared, findings, approximate: Vec::new(), proof: None };
     let Some(atlas) = atlas else { return Ok(import) };
     let follower = Follower::new(&import.problem, &atlas);
     let proof = prove::settle(solver::following(&follower, options), options)?;
-    let obstacles =
-        follower.obstacles(&proof.certificate).into_iter().map(|obstacle| finding(&obstacle, charts, &field));
-    match obstacles.clone().find(|finding| finding.verdict == Verdict::Rejected) {
-        Some(finding) => import.findings = vec![finding],
-        None => {
-            import.findings.splice(..0, obstacles);
-            import.proof = Some(proof);
-        }
+    let nodes = &proof.certificate.nodes;
+    let mut obstacles = nodes.iter().filter_map(|node| follower.obstacle(node));
+    if let Some(obstacle) = obstacles.find(|obstacle| matches!(obstacle, Obstacle::Disagreement(_))) {
+        import.findings = vec![finding(&obstacle, charts, &field)];
+        return Ok(import);
     }
+    // The solver may be mistaken that the goal is unmet, so the verifier has to confirm it.
+    let gaps: BTreeSet<NodeIndex> = proof.outcome.gaps.iter().map(|gap| gap.node).collect();
+    let confirmed = gaps.into_iter().filter_map(|node| follower.obstacle(&nodes[node]));
+    import.findings.splice(..0, confirmed.map(|obstacle| finding(&obstacle, charts, &field)));
+    import.findings.dedup();
+    import.approximate = follower.approximate().into_iter().map(|chart| chart + 1).collect();
+    import.proof = Some(proof);
     Ok(import)
 }
 

@@ -43,6 +43,15 @@ impl Import {
     pub fn text(&self) -> String {
         let mut text = format!("{}\n\nCompared by import, outside the certificate\n", self.verdict());
         text += &format!("Charts:   {}\n", self.comparison());
+        if !self.approximate.is_empty() {
+            let numbers: Vec<String> = self.approximate.iter().map(ToString::to_string).collect();
+            let charts = if numbers.len() == 1 { "chart" } else { "charts" };
+            text += &format!(
+                "Centres:  In {charts} {} the centre was matched with the certificate's by the first terms of power series \
+                 only. The certificate's proof is exact.\n",
+                numbers.join(", ")
+            );
+        }
         text.extend(self.findings.iter().take(LISTED).map(finding_text));
         if self.findings.len() > LISTED {
             text += &format!("\nThere are {} more findings; --json lists them.\n", self.findings.len() - LISTED);
@@ -68,7 +77,7 @@ impl Import {
             json!({ "chart": chart, "verdict": verdict.to_string(), "message": message, "values": values })
         };
         let findings: Vec<Value> = self.findings.iter().map(finding).collect();
-        let comparison = json!({ "charts": self.charts, "passed": self.compared, "findings": findings });
+        let comparison = json!({ "charts": self.charts, "passed": self.compared, "findings": findings, "approximate": self.approximate });
         let certificate = self.proof.as_ref().map(|proof| report::verdict_json(&proof.certificate, &proof.outcome));
         let certificate = certificate.as_deref().map_or("null", str::trim_end);
         format!(

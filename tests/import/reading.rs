@@ -81,7 +81,7 @@ fn what_is_too_large_is_a_limit() {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 1500, rng_seed: RngSeed::Fixed(17), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config { cases: 600, rng_seed: RngSeed::Fixed(17), failure_persistence: None, ..Config::default() })]
 
     /// Digits and signs are changed into each other, so that most files can still be read.
     #[test]

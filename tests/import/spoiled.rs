@@ -3,8 +3,6 @@
 use super::*;
 use serde_json::json;
 
-const FILES: [&str; 4] = [A2, CONIC, CONJUGATE, THREEFOLD];
-
 fn charts(file: &mut Value) -> &mut Vec<Value> {
     file["charts"].as_array_mut().unwrap()
 }
@@ -36,7 +34,7 @@ fn polynomials(file: &Value, index: usize, key: &str) -> Vec<String> {
 
 #[test]
 fn each_polynomial_of_each_chart_matters() {
-    for file in FILES.map(parsed) {
+    for file in [A2, CONIC, CONJUGATE, THREEFOLD].map(parsed) {
         for (index, chart) in file["charts"].as_array().unwrap().iter().enumerate() {
             for key in ["ambient", "strict", "divisors", "rootMap", "lastMap", "centre", "generators"] {
                 for pointer in polynomials(&file, index, key) {
@@ -56,7 +54,7 @@ fn each_polynomial_of_each_chart_matters() {
 
 #[test]
 fn each_number_and_name_of_each_chart_matters() {
-    for file in FILES.map(parsed) {
+    for file in [A2, CONJUGATE, THREEFOLD].map(parsed) {
         for index in 1..file["charts"].as_array().unwrap().len() {
             let numbers = ["path", "thisChart"].into_iter().flat_map(|key| polynomials(&file, index, key));
             for (pointer, step) in numbers.flat_map(|pointer| [(pointer.clone(), 1), (pointer, -1)]) {

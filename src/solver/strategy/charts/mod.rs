@@ -13,14 +13,14 @@ pub use atlas::{Atlas, Centre, Chart, Polynomial, Source};
 pub use obstacle::Obstacle;
 
 use crate::algebra::Poly;
-use crate::certificate::{Certificate, Problem};
+use crate::certificate::{Node, Problem};
 use crate::solver::centre::{Setting, Straightened};
 use crate::solver::search::{Move, Point, Site, Strategy, Tree};
 use crate::solver::series::{Jet, VarSet};
 use crate::solver::stop::{Attempt, Stop};
 use literal::Inverse;
 use sight::{Sight, Sights};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Mutex, PoisonError};
 
 /// The distinct degrees that cut series must have before they are believed to show two different centres.
@@ -32,11 +32,12 @@ pub struct Follower<'a> {
     atlas: &'a Atlas,
     /// By the reasons of the nodes that they leave open. A search discards work, so not all are in its certificate.
     obstacles: Mutex<BTreeMap<String, Obstacle>>,
+    approximate: Mutex<BTreeSet<usize>>,
 }
 
 impl<'a> Follower<'a> {
     pub fn new(problem: &'a Problem, atlas: &'a Atlas) -> Self {
-        Self { problem, atlas, obstacles: Mutex::default() }
+        Self { problem, atlas, obstacles: Mutex::default(), approximate: Mutex::default() }
     }
 
     pub(in crate::solver) fn problem(&self) -> &'a Problem {
@@ -48,10 +49,14 @@ impl<'a> Follower<'a> {
         Following { follower: self, below: vec![Sight::root(self.problem.vars.len())] }
     }
 
-    /// What the charts lack at the open nodes of a certificate that follows them.
-    pub fn obstacles(self, certificate: &Certificate) -> Vec<Obstacle> {
-        let mut obstacles = self.obstacles.into_inner().unwrap_or_else(PoisonError::into_inner);
-        certificate.nodes.iter().filter_map(|node| obstacles.remove(node.open.as_ref()?)).collect()
+    /// Why the charts left `node` open, if they did.
+    pub fn obstacle(&self, node: &Node) -> Option<Obstacle> {
+        self.obstacles.lock().unwrap_or_else(PoisonError::into_inner).get(node.open.as_ref()?).cloned()
+    }
+
+    /// The positions of the charts whose centres were matched at some point by the first terms of series alone.
+    pub fn approximate(self) -> BTreeSet<usize> {
+        self.approximate.into_inner().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn open(&self, obstacle: Obstacle) -> Tree {
@@ -93,6 +98,7 @@ impl<'a> Follower<'a> {
         let rests: Vec<Jet> = sight.equations().map(|equation| equation.restricted(centre)).collect();
         if !rests.iter().all(Jet::is_exact) {
             site.ring().guess();
+            self.approximate.lock().unwrap_or_else(PoisonError::into_inner).insert(sight.chart);
         }
         self.codimension(sight) == centre.len() && rests.iter().all(Jet::is_blank)
     }
