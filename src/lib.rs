@@ -35,6 +35,7 @@ pub mod algebra;
 pub mod archive;
 pub mod certificate;
 pub mod cli;
+mod finder;
 #[cfg(feature = "solver")]
 pub mod import;
 pub mod input;

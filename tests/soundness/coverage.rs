@@ -53,7 +53,7 @@ fn trace(dice: &mut Dice, p: u32, everywhere: bool) -> (Certificate, Vec<usize>)
         [format!("{a}^2*{c}"), format!("{b}^2"), format!("{a}*{b}"), format!("{a}^2+{c}*{b}"), format!("{a}^2+{b}^2")];
     let tail = if everywhere { "0".to_owned() } else { format!("{}*{}", form(dice, &names, 3), dice.pick(&VARS)) };
     let poly = format!("{}+{tail}+{}^5", shapes[dice.below(shapes.len())], dice.pick(&letters[1..]));
-    let (goal, level) = [("order", 2), ("order", 1), ("order", 2), ("embedded", 1)][dice.below(4)];
+    let (goal, level) = [("order", 2), ("order", 1), ("order", 2), ("embedded", 1), ("smooth", 1)][dice.below(5)];
     let boundary: Vec<&str> = VARS.into_iter().filter(|_| dice.below(3) == 0).collect();
     let child = |node: usize| {
         let (chart, mut earlier) = ((!everywhere).then(|| dice.pick(&names)), "1");
@@ -71,7 +71,7 @@ fn trace(dice: &mut Dice, p: u32, everywhere: bool) -> (Certificate, Vec<usize>)
                           "generators": [{ "poly": poly, "level": level }] });
     let nodes = json!([{ "centre": (!everywhere).then_some(names), "children": children }, {}, {}, {}]);
     (
-        Certificate::from_json(&json!({ "format": "blowcert/1", "problem": problem, "nodes": nodes }).to_string())
+        Certificate::from_json(&json!({ "format": "blowcert/4", "problem": problem, "nodes": nodes }).to_string())
             .unwrap(),
         centre,
     )

@@ -35,8 +35,8 @@ impl Game<'_> {
         self.vars().iter().position(|var| var == name).ok_or("no variable")
     }
 
-    fn is_embedded(&self) -> bool {
-        self.certificate.problem.goal == Goal::Embedded
+    fn has_strict_transform(&self) -> bool {
+        self.certificate.problem.goal != Goal::Order
     }
 
     pub fn start(&self, values: &Values) -> Position {
@@ -48,8 +48,11 @@ impl Game<'_> {
     }
 
     fn goal_is_met(&self, Position { equations, boundary }: &Position) -> bool {
-        let is_transversal = |f: &Poly| (0..3).any(|var| !boundary[var] && f.contains_key(&variable(var)));
-        equations.iter().any(|(f, level)| order(f, &[0, 1, 2]) < *level || (self.is_embedded() && is_transversal(f)))
+        let counts = |var: usize| !boundary[var] || self.certificate.problem.goal == Goal::Smooth;
+        let is_transversal = |f: &Poly| (0..3).any(|var| counts(var) && f.contains_key(&variable(var)));
+        equations
+            .iter()
+            .any(|(f, level)| order(f, &[0, 1, 2]) < *level || (self.has_strict_transform() && is_transversal(f)))
     }
 
     /// Whether the one equation is a unit times a monomial, or its boundary divisors times a coordinate of another frame.
@@ -57,7 +60,7 @@ impl Game<'_> {
         let [(f, _)] = &equations[..] else { return false };
         let factor = [0, 1, 2].map(|var| order(f, &[var]));
         let times = |var: usize| [0, 1, 2].map(|i| if boundary[i] { factor[i] } else { u32::from(i == var) });
-        !self.is_embedded() && (f.contains_key(&factor) || (0..3).any(|var| f.contains_key(&times(var))))
+        !self.has_strict_transform() && (f.contains_key(&factor) || (0..3).any(|var| f.contains_key(&times(var))))
     }
 
     /// The position at the point with these offsets, in a chart of the blowup or in affine space.
@@ -65,7 +68,7 @@ impl Game<'_> {
         let mut position = from.clone();
         for (f, level) in &mut position.equations {
             if let Some(chart) = chart {
-                let divided = if self.is_embedded() { order(f, centre) } else { *level };
+                let divided = if self.has_strict_transform() { order(f, centre) } else { *level };
                 let moved = |(mut e, c): ([u32; 3], Element)| {
                     e[chart] = centre.iter().map(|&var| e[var]).sum::<u32>() - divided;
                     (e, c)
@@ -194,8 +197,8 @@ impl Game<'_> {
         node.changes.iter().try_for_each(|change| self.change(&mut position, change, values))?;
         let mut centre = names.iter().map(|name| self.var(name)).collect::<Played<Vec<_>>>()?;
         centre.sort();
-        let is_exceptional = self.is_embedded() && centre.iter().any(|&var| position.boundary[var]);
-        let is_component = self.is_embedded() && matches!(centre[..], [var] if !position.boundary[var]);
+        let is_exceptional = self.has_strict_transform() && centre.iter().any(|&var| position.boundary[var]);
+        let is_component = self.has_strict_transform() && matches!(centre[..], [var] if !position.boundary[var]);
         if is_component || (!is_exceptional && position.equations.iter().any(|(f, level)| order(f, &centre) < *level)) {
             return Err("not permissible");
         }

@@ -1,6 +1,7 @@
 //! Evidence that the verifier cannot be fooled. The judge is a third implementation, `game`, which plays on every point over a
 //! small finite field and shares no arithmetic with the product.
 
+mod claims;
 mod coverage;
 mod finite;
 mod game;

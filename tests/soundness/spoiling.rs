@@ -18,8 +18,8 @@ enum Known {
     False,
     /// It may still be a proof, and the game decides.
     Nothing,
-    /// It may still be a proof, of which fewer steps are listed.
-    Shorter,
+    /// It may still be a proof, with other plays or fewer of their steps.
+    Other,
 }
 
 type Copies = Vec<(&'static str, Known, Certificate)>;
@@ -99,7 +99,7 @@ fn spoiled_node(original: &Certificate, index: usize) -> Copies {
         (node.inv, node.endgame) = (value, true);
     };
     if !node.endgame {
-        copies.push(("endgame", Known::Shorter, swept(with_node(original, index, ended))));
+        copies.push(("endgame", Known::Other, swept(with_node(original, index, ended))));
     }
     let mut add =
         |kind, known, spoil: &dyn Fn(&mut Node)| copies.push((kind, known, with_node(original, index, spoil)));
@@ -109,7 +109,8 @@ fn spoiled_node(original: &Certificate, index: usize) -> Copies {
     for subset in (0..1 << vars.len()).filter(|_| node.centre.is_some()) {
         let centre: Vec<_> =
             vars.iter().enumerate().filter(|(i, _)| subset >> i & 1 == 1).map(|(_, var)| var.clone()).collect();
-        add("centre", Known::False, &|node| node.centre = Some(centre.clone()));
+        let known = if original.problem.algorithm.has_invariant() { Known::False } else { Known::Other };
+        add("centre", known, &|node| node.centre = Some(centre.clone()));
     }
     add("no change", Known::Nothing, &|node| node.changes.clear());
     for (u, v) in vars.iter().zip(vars.iter().cycle().skip(1)).filter(|_| node.centre.is_some()) {
@@ -176,7 +177,9 @@ fn swapped_problems(original: &Certificate, all: &[Certificate]) -> Copies {
     add(&|problem| problem.generators[0].level += 1);
     add(&|problem| problem.generators[0].level -= 1);
     add(&|problem| problem.generators.clear());
-    add(&|problem| problem.goal = if problem.goal == Goal::Order { Goal::Embedded } else { Goal::Order });
+    for goal in [Goal::Order, Goal::Embedded, Goal::Smooth] {
+        add(&|problem| problem.goal = goal);
+    }
     add(&|problem| problem.everywhere ^= true);
     add(&|problem| problem.boundary = problem.vars.clone());
     problems.retain(|problem| *problem != original.problem);
@@ -202,8 +205,8 @@ fn no_false_copy_is_verified() {
         match known {
             Known::Breaks(rule) => assert_eq!(outcome.rejection.as_ref().map(|r| r.rule), Some(rule), "{}", context()),
             Known::False => assert!(matches!(verdict, Verdict::Rejected | Verdict::Incomplete), "{}", context()),
-            Known::Nothing | Known::Shorter if verdict != Verdict::Verified => {}
-            Known::Nothing | Known::Shorter => {
+            Known::Nothing | Known::Other if verdict != Verdict::Verified => {}
+            Known::Nothing | Known::Other => {
                 if let Some(field) = &small_field(&copy) {
                     let plays = Game { certificate: &copy, field }.play();
                     assert!(plays.is_ok(), "{plays:?}, {}", context());

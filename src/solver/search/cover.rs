@@ -5,6 +5,7 @@ use super::names::{PARAMETERS, ROOTS};
 use super::tree::{Branch, are_alike};
 use crate::algebra::{Generic, Poly, Scalar, UniPoly, Var};
 use crate::certificate::{Coordinate, Name, Root, Scope};
+use crate::finder::eliminant::{eliminant, is_promising};
 use crate::solver::roots::peel;
 use crate::solver::stop::{Attempt, Stop};
 use rayon::prelude::*;
@@ -85,6 +86,12 @@ impl Search<'_> {
             if common.coefficients().len() == 1 {
                 return Ok(Vec::new());
             }
+        }
+        if common.is_identically_zero()
+            && is_promising(conditions.iter(), free.len(), field)
+            && let Some(found) = eliminant(conditions.to_vec(), var, field)?
+        {
+            common = found.on_axis(var, field)?;
         }
         if common.is_identically_zero() {
             self.at_family(scope, var, None, &UniPoly::one(), &next)

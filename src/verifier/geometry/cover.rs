@@ -6,8 +6,9 @@
 
 use super::goal::Condition;
 use super::{Coordinates, Fibre, PointSet, Setting};
-use crate::algebra::{Field, MAX_VARIABLES, Monomial, Scalar, UniPoly, Var};
+use crate::algebra::{Field, Halt, MAX_VARIABLES, Monomial, Poly, Scalar, UniPoly, Var};
 use crate::certificate::{Child, Coordinate, Expr, Name, Root, Scope};
+use crate::finder::eliminant::{Member, eliminant, is_promising};
 use crate::verifier::stop::Checked;
 use crate::verifier::vars::Vars;
 use std::collections::BTreeMap;
@@ -86,6 +87,35 @@ fn allowed_values(conditions: &[Condition], var: Var, field: &Field) -> Checked<
     Ok(common)
 }
 
+/// A polynomial that vanishes wherever some conditions hold. The finder is not trusted: it can only combine these.
+#[derive(Clone)]
+struct Vanishing(Poly);
+
+impl Vanishing {
+    /// The polynomials of `conditions` with their derivatives, as far as these vanish too.
+    fn at(conditions: &[Condition], free: &[Var], field: &Field) -> Checked<Vec<Self>> {
+        let mut all = conditions.to_vec();
+        for &var in free {
+            for (poly, order) in all.clone() {
+                for k in 1..order.min(poly.degree_bound_in(var) + 1) {
+                    all.push((poly.hasse(&Monomial::power(var, k), field)?, order - k));
+                }
+            }
+        }
+        Ok(all.into_iter().map(|(poly, _)| Self(poly)).collect())
+    }
+}
+
+impl Member for Vanishing {
+    fn poly(&self) -> &Poly {
+        &self.0
+    }
+
+    fn plus(&self, monomial: &Monomial, factor: &Scalar, other: &Self, field: &Field) -> Result<Self, Halt> {
+        Ok(Self(self.0.add(&other.0.mul_term(monomial, factor, field)?, field)))
+    }
+}
+
 /// The coordinates that have values so far, the last one first.
 struct Chosen<'a> {
     var: Var,
@@ -121,7 +151,11 @@ impl Search<'_> {
             let chosen = Chosen { var, value, field, earlier: chosen };
             self.cells(later, &specialise(conditions, var, value, field)?, Some(&chosen), field)
         };
-        let allowed = allowed_values(conditions, var, field)?;
+        let mut allowed = allowed_values(conditions, var, field)?;
+        if allowed.is_identically_zero() && is_promising(conditions.iter().map(|(poly, _)| poly), free.len(), field) {
+            let found = eliminant(Vanishing::at(conditions, free, field)?, var, field)?;
+            allowed = allowed_values(found.map(|Vanishing(poly)| (poly, 1)).as_slice(), var, field)?;
+        }
         let (general, special) = if allowed.is_identically_zero() {
             let generic = field.at_parameter(visit)?;
             (generic.value, generic.special)
