@@ -9,6 +9,8 @@ pub struct Step {
     /// The changes of the node, and the height of the tower that they are written in.
     pub changes: (Vec<Change>, usize),
     pub centre: Vec<Var>,
+    /// A bound for the degree of the curve in the fibre, at the first step.
+    pub degree: u32,
     /// The chart and the point that it goes to. A coordinate that is a new step of the tower is that step's generator.
     pub found: (Var, Coordinates),
     /// The same point, in the chart of its child.
@@ -67,6 +69,7 @@ pub fn descents(tree: Tree, blowup: &Blowup, general: General, field: &Field) ->
         descent.steps.push(Step {
             changes: (blowup.changes.clone(), blowup.field().height()),
             centre: centre.to_vec(),
+            degree: blowup.form.degree_bound().max(1),
             found: (general.chart, general.at.clone()),
             entered: (chart, point.at.clone()),
             order: below[chart],

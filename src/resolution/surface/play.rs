@@ -11,6 +11,7 @@ use super::series::{Ring, Series, UNKNOWN};
 use super::tower::{self, sparse};
 use crate::algebra::{Field, Scalar, ScalarView, UniPoly, Var};
 use crate::verifier::observer::{Checked, Stop};
+use std::cmp::Ordering;
 
 /// A curve over the closure: the position of its part, and the values of the part's roots above the tower of its first node.
 pub type Component = (usize, Vec<Scalar>);
@@ -116,13 +117,13 @@ impl Play<'_> {
         }
         let (chart, at) = &step.found;
         let divisor = self.germ.0[*chart].row(order);
-        if divisor == Series::default() {
+        if self.leaves_chart(step, &divisor)? {
             return Ok(false);
         }
         for &var in step.centre.iter().filter(|&var| var != chart) {
             let (row, height) = (self.germ.0[var].row(order), self.base + self.values.len() + 1);
             let agrees = if at[var].height() == height {
-                self.bind(height, ring.mul(&row, &ring.inverse(&divisor)?)?)?
+                self.bind(height, [row, divisor.clone()])?
             } else {
                 !self.differ(&row, &ring.mul(&self.series(&at[var])?, &divisor)?)?
             };
@@ -136,25 +137,43 @@ impl Play<'_> {
         Ok(true)
     }
 
-    /// Gives the step `height` a value, and says whether that may be one.
-    fn bind(&mut self, height: usize, value: Series) -> Checked<bool> {
+    /// A bound for the degree of the parameter on each of the curves. A function of degree d takes no value to a higher order than d.
+    fn degree(&self) -> i64 {
+        tower::degree(&self.curves.descent.field, self.curves.parameter) as i64
+    }
+
+    /// Whether the chart's coordinate, with the leading coefficient `divisor`, vanishes on the branch as it cannot on the curves. At
+    /// the first step that takes a pole of too high an order in another coordinate of the fibre.
+    fn leaves_chart(&self, step: &Step, divisor: &Series) -> Checked<bool> {
+        let Some([_, least]) = divisor.exponents().min() else { return Ok(true) };
+        if !self.values.is_empty() {
+            return Ok(false);
+        }
+        let bound = self.degree() * i64::from(step.degree);
+        let terms = step.centre.iter().flat_map(|&var| &self.germ.0[var].terms);
+        let poles = terms.filter(|([u, s], _)| *u == step.order && s + bound < least);
+        Ok(!self.ring.field.all_zero(poles.map(|(_, c)| c))?)
+    }
+
+    /// Gives the step `height` the quotient of two series for its value, and says whether that may be one.
+    fn bind(&mut self, height: usize, quotient: [Series; 2]) -> Checked<bool> {
         let (ring, Curves { descent, parameter, .. }) = (self.ring, self.curves);
+        if let Some(modulus) = descent.field.modulus(height) {
+            let poly = sparse(modulus, 0, ring.field)?;
+            let form = poly.map_monomials(|m| Some(m.with(1, poly.degree_bound() - m.degree())), ring.field)?;
+            if ring.compose(&form, &quotient, |c| self.series(c))?.has_term_below(1, ring.field)? {
+                return Ok(false);
+            }
+        }
+        let value = ring.mul(&quotient[0], &ring.inverse(&quotient[1])?)?;
         let varies = !ring.field.all_zero(value.terms.iter().filter(|([_, s], _)| *s != 0).map(|(_, c)| c))?;
-        let value = match descent.field.modulus(height) {
-            // A function of degree d takes no value to a higher order than d.
-            None if !varies => {
-                let degree = tower::degree(&descent.field, *parameter) as i64;
-                return if value.error.iter().all(|&[_, s]| s > degree) { Ok(false) } else { Err(UNKNOWN) };
+        let value = match height.cmp(parameter) {
+            Ordering::Less if varies => return Ok(false),
+            Ordering::Less => Series::constant(value.coefficient([0, 0])?),
+            Ordering::Equal if !varies => {
+                return if value.error.iter().all(|&[_, s]| s > self.degree()) { Ok(false) } else { Err(UNKNOWN) };
             }
-            None => value,
-            Some(_) if height < *parameter && varies => return Ok(false),
-            Some(modulus) => {
-                let value = if height < *parameter { Series::constant(value.coefficient([0, 0])?) } else { value };
-                if evaluate(modulus, &value, self.base, &self.values, ring)?.has_term_below(1, ring.field)? {
-                    return Ok(false);
-                }
-                value
-            }
+            _ => value,
         };
         self.values.push(value);
         Ok(true)

@@ -8,6 +8,9 @@ use std::collections::btree_map::{BTreeMap, Entry};
 /// The exponents of u and of s. That of s may be negative.
 pub type Exponent = [i64; 2];
 
+/// A higher exponent is lowered to this, in the error. That of a series which is 0 can double at each round of an iteration.
+const HIGHEST: i64 = 1 << 24;
+
 pub const UNKNOWN: Stop = Stop::Imprecise("the curve that a branch at a crossing belongs to");
 
 /// Known terms, and monomials whose multiples by power series hold the rest. Both lists are sorted, and the second divides nothing in
@@ -99,16 +102,16 @@ impl Ring<'_> {
             if c.is_identically_zero() || error.iter().any(|&error| divides(error, exponent)) {
                 continue;
             }
-            if terms.iter().filter(|term| divides(term.0, exponent)).count() < self.size {
+            let below = terms.iter().filter(|term| divides(term.0, exponent)).count();
+            if below < self.size && divides(exponent, [HIGHEST - 1; 2]) {
                 terms.push((exponent, c));
             } else {
                 error.push(exponent);
             }
         }
+        error.iter_mut().flatten().for_each(|exponent| *exponent = HIGHEST.min(*exponent));
         let series = Series { terms, error: least(error) };
-        let highest = series.exponents().flatten().map(i64::unsigned_abs).max().unwrap_or(0);
-        self.field.budget().admit(highest, series.terms.len())?;
-        Ok(series)
+        if series.exponents().any(|[_, s]| s < -HIGHEST) { Err(UNKNOWN) } else { Ok(series) }
     }
 
     /// The image under a substitution of monomials that takes power series to power series.

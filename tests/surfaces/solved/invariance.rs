@@ -1,0 +1,53 @@
+//! The graph depends neither on the algorithm nor on the coordinates.
+
+use super::{surface, surface_with};
+use blowcert::certificate::Algorithm;
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+const SURFACES: [(u32, &str); 14] = [
+    (0, "x^2+y^2+z^5"),
+    (0, "x^2+y^3+2*z^3"),
+    (0, "x^2+y^3+z^4"),
+    (0, "x^2+y^4+z^4"),
+    (0, "x^3+y^3+z^4"),
+    (0, "x^3+y^4+z^4+x*y*z"),
+    (0, "z^2+x^2*y^2+x^5+y^5"),
+    (0, "x^3+2*y^3+4*z^3-6*x*y*z+x^4"),
+    (2, "z^2+x^2*y+y^3*z"),
+    (2, "z^2+x^3+y^5+x*y*z"),
+    (2, "z^2+x^3*y+y^5"),
+    (3, "z^2+x^3+y^4"),
+    (3, "x^3+y^3+z^5+x*y*z"),
+    (5, "z^2+x^3+y^5"),
+];
+
+#[test]
+fn the_algorithms_agree() {
+    for (p, equation) in SURFACES {
+        let short = surface(p, equation);
+        for algorithm in [Algorithm::New, Algorithm::Classic].into_iter().take(if p == 0 { 2 } else { 1 }) {
+            let other = surface_with(p, equation, |spec, _| spec.algorithm = algorithm);
+            assert!(other.graph.is_isomorphic(&short.graph), "{equation} in characteristic {p}, {algorithm}");
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 40, rng_seed: RngSeed::Fixed(16), failure_persistence: None, ..Config::default() })]
+
+    /// A triangular change with terms of degree 2, between two permutations of the variables.
+    #[test]
+    fn coordinates_do_not_matter(
+        (p, equation) in prop::sample::select(&SURFACES[..]),
+        [a, b, c, d, e] in prop::array::uniform5(-2..=2),
+        vars in Just(["x", "y", "z"]).prop_shuffle(),
+        order in Just([0, 1, 2]).prop_shuffle(),
+    ) {
+        let [u, v, w] = vars;
+        let new = [format!("({u}+({a})*{v}+({b})*{w}+({d})*{v}*{w})"), format!("({v}+({c})*{w}+({e})*{w}^2)"), w.into()];
+        let image = |c: char| "xyz".find(c).map_or(c.to_string(), |var| new[order[var]].clone());
+        let changed: String = equation.chars().map(image).collect();
+        prop_assert!(surface(p, &changed).graph.is_isomorphic(&surface(p, equation).graph), "{changed} modulo {p}");
+    }
+}
