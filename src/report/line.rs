@@ -79,6 +79,14 @@ impl Line {
         if self.is_empty() { "none".into() } else { self }
     }
 
+    /// This formula without a pair of brackets around the whole, which the bar of a fraction makes needless.
+    pub fn unbracketed(&self) -> Self {
+        match &self.0[..] {
+            [Atom::Mark('('), inner @ .., Atom::Mark(')')] if !inner.contains(&Atom::Mark(')')) => Self(inner.to_vec()),
+            _ => self.clone(),
+        }
+    }
+
     /// This formula, in brackets if it is a sum, or a product where none `may_multiply`.
     fn bracketed(&self, may_multiply: bool) -> String {
         let mut depth = 0;

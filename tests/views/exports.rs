@@ -103,6 +103,7 @@ fn the_answers_and_the_graph_come_before_the_tree() {
             "node & from & equation & centre",
         ],
     );
+    says(&table, &["Z(s)=\\displaystyle\\frac{4s+5}{(s+1)(6s+5)}"]);
     assert!(table.is_ascii() && !table.contains("U+"), "{table}");
 }
 

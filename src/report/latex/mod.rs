@@ -36,7 +36,7 @@ pub fn write(scene: &Scene<'_>, sections: &[Section<'_>], out: &mut dyn Write) -
     let layer = if outcome.geometry_only { " (geometry only)" } else { "" };
     writeln!(
         out,
-        "\\par\\noindent Verdict: {}{layer}. SHA-256: \\texttt{{{}}}.",
+        "\\par\\noindent Verdict: {}{layer}.\\par\\noindent SHA-256: \\texttt{{{}}}.",
         outcome.verdict(),
         certificate.hash()
     )?;
@@ -48,7 +48,7 @@ pub fn write(scene: &Scene<'_>, sections: &[Section<'_>], out: &mut dyn Write) -
 fn answers(Section { rows, graph }: &Section<'_>, out: &mut dyn Write) -> fmt::Result {
     writeln!(out, "\\par\\medskip\\noindent\n\\begin{{tabular}}{{@{{}}lp{{.8\\linewidth}}@{{}}}}")?;
     rows.iter()
-        .try_for_each(|(label, line)| writeln!(out, "{} & {} \\\\[2pt]", typeset(&(*label).into()), typeset(line)))?;
+        .try_for_each(|(label, line)| writeln!(out, "{} & {} \\\\[5pt]", typeset(&(*label).into()), typeset(line)))?;
     writeln!(out, "\\end{{tabular}}")?;
     let Some(graph) = graph else { return Ok(()) };
     writeln!(

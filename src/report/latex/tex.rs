@@ -70,7 +70,9 @@ fn math(atom: &Atom) -> String {
         Atom::Word("GAMMA") => "\\Gamma ".into(),
         Atom::Word(word) => format!("\\mathrm{{{word}}}"),
         Atom::Fraction(top, bottom) => format!("\\frac{{{top}}}{{{bottom}}}"),
-        Atom::Quotient(top, bottom) => format!("\\displaystyle\\frac{{{}}}{{{}}}", formula(top), formula(bottom)),
+        Atom::Quotient(top, bottom) => {
+            format!("\\displaystyle\\frac{{{}}}{{{}}}", formula(&top.unbracketed()), formula(&bottom.unbracketed()))
+        }
         Atom::Raised(base, exponent) => format!("{}^{{{}}}", formula(base), formula(exponent)),
         Atom::Infix('≠') => "\\neq ".into(),
         Atom::Times => String::new(),

@@ -21,7 +21,9 @@ fn element(atom: &Atom) -> String {
         Atom::Power(base, exponent) => format!("<msup>{}<mn>{exponent}</mn></msup>", name(base)),
         Atom::Number(digits) => format!("<mn>{digits}</mn>"),
         Atom::Fraction(top, bottom) => format!("<mfrac><mn>{top}</mn><mn>{bottom}</mn></mfrac>"),
-        Atom::Quotient(top, bottom) => format!("<mfrac displaystyle=true>{}{}</mfrac>", row(top), row(bottom)),
+        Atom::Quotient(top, bottom) => {
+            format!("<mfrac displaystyle=true>{}{}</mfrac>", row(&top.unbracketed()), row(&bottom.unbracketed()))
+        }
         Atom::Raised(base, exponent) => format!("<msup>{}{}</msup>", row(base), row(exponent)),
         Atom::Infinity => "<mn>∞</mn>".into(),
         Atom::Field(0) => "<mn>ℚ</mn>".into(),

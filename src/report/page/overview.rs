@@ -57,7 +57,7 @@ impl Overview {
         let depth = points.iter().map(|point| point.depth).max().unwrap_or(0);
         format!(
             "<section id=overview><h2>Overview of a large tree</h2><p>The tree has {}, down to depth {depth}. This page shows {} and \
-             leaves out {}, none of them above depth {first_cut}; <span class=left-out>⋯ 12</span> after a node counts those below it. \
+             leaves out {}, none of them above depth {first_cut}. A mark <span class=left-out>⋯ n</span> counts those below a node. \
              The verdict is about the whole tree, but only the nodes shown are flagged. <code>blowcert show FILE</code> prints \
              every node, and <code>blowcert show FILE --node N</code> explains any.</p></section>",
             counted(points.len(), "node"),
