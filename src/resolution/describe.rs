@@ -1,6 +1,6 @@
 //! From a certificate to its verdict and answers, in one walk.
 
-use super::log::{self, FieldRun, Start};
+use super::log::{self, FieldRun, Listed, Start};
 use super::surface::{self, surface};
 use super::watch::Watch;
 use super::{Absent, Answer, Answers, Located, locus};
@@ -117,22 +117,17 @@ fn answers(run: &FieldRun, certificate: &Certificate, checking: &verifier::Optio
 /// The starting points of an `everywhere` certificate at which the ideal vanishes, or the one equation is singular.
 fn points(starts: &[Start], certificate: &Certificate, of: impl Fn(&Start) -> Answers) -> Answer<Vec<Located>> {
     let (vars, least) = (&certificate.problem.vars, if certificate.problem.generators.len() == 1 { 2 } else { 1 });
-    let runs: Vec<_> = starts.iter().filter_map(|start| Some((start.listed.as_ref()?, of(start)))).collect();
-    let mut points = Vec::new();
-    for runs in runs.chunk_by(|(a, _), (b, _)| a.position == b.position) {
-        let child = &certificate.nodes[0].children[runs[0].0.position];
-        let is_listed = |answers: &Answers| !answers.multiplicity.as_ref().is_ok_and(|order| *order < least);
-        // A family whose members all agree is one entry, wherever the walk has cut it.
-        if runs.iter().any(|(run, _)| run.count.is_none())
-            && runs.iter().all(|(run, answers)| run.is_whole && *answers == runs[0].1)
-        {
-            let whole = Located { at: locus::of_child(child, vars), count: None, answers: runs[0].1.clone() };
-            points.extend(is_listed(&whole.answers).then_some(whole));
-            continue;
-        }
-        for (run, answers) in runs.iter().filter(|(_, answers)| is_listed(answers)) {
-            points.push(Located { at: locus::of_run(child, vars, run)?, count: run.count, answers: answers.clone() });
+    let mut runs: Vec<(Listed, Answers)> = Vec::new();
+    for (run, answers) in starts.iter().filter_map(|start| Some((start.listed.as_ref()?, of(start)))) {
+        let is_listed = !answers.multiplicity.as_ref().is_ok_and(|order| *order < least);
+        // A member of a family has an entry of its own only if its answers differ.
+        if is_listed && !runs.iter_mut().any(|(family, general)| *general == answers && family.absorb(run)) {
+            runs.push((run.clone(), answers));
         }
     }
-    Ok(points)
+    let located = |(run, answers): (Listed, Answers)| {
+        let at = locus::coordinates(&certificate.nodes[0].children[run.position], vars, &run)?;
+        Ok(Located { at, count: run.count, answers })
+    };
+    runs.into_iter().map(located).collect()
 }

@@ -5,16 +5,16 @@ use super::log::{Listed, Members};
 use crate::algebra::UniPoly;
 use crate::certificate::{Child, Coordinate, Expr, Name, Root};
 
-/// The coordinates of all points of `child`.
-pub fn of_child(child: &Child, vars: &[Name]) -> Vec<Coordinate> {
-    vars.iter().map(|var| child.at.get(var).cloned().unwrap_or(Coordinate::Value(Expr::default()))).collect()
-}
-
 /// The coordinates of those points of `child` that one run has visited.
-pub fn of_run(child: &Child, vars: &[Name], Listed { members, scope, at, .. }: &Listed) -> Answer<Vec<Coordinate>> {
+pub fn coordinates(
+    child: &Child,
+    vars: &[Name],
+    Listed { members, scope, at, .. }: &Listed,
+) -> Answer<Vec<Coordinate>> {
     // A name with one value is replaced by it, unless some coordinate would then need a denominator.
     let values: Option<Vec<Expr>> = at[..vars.len()].iter().map(|value| scope.write_scalar(value)).collect();
-    let (mut coordinates, mut members) = (of_child(child, vars), members.iter());
+    let written = vars.iter().map(|var| child.at.get(var).cloned().unwrap_or(Coordinate::Value(Expr::default())));
+    let (mut coordinates, mut members) = (Vec::from_iter(written), members.iter());
     for (var, coordinate) in coordinates.iter_mut().enumerate() {
         let value = values.as_ref().map(|values| Coordinate::Value(values[var].clone()));
         let bound = match &*coordinate {

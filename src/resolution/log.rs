@@ -11,7 +11,7 @@ use num_bigint::BigInt;
 use std::ops::Range;
 
 /// The values that one run of the walk gives to a name.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub enum Members {
     Roots(UniPoly),
     /// All values but the roots of these polynomials: a family's exceptions, and the members that have runs of their own.
@@ -33,6 +33,7 @@ pub struct Start {
 }
 
 /// Starting points that node 0 of an `everywhere` certificate lists.
+#[derive(Clone)]
 pub struct Listed {
     /// The place of their child.
     pub position: usize,
@@ -40,10 +41,24 @@ pub struct Listed {
     pub members: Vec<Members>,
     /// How many points these are, if finitely many.
     pub count: Option<usize>,
-    /// Whether no earlier child holds any point of their child.
-    pub is_whole: bool,
     pub scope: Scope,
     pub at: Coordinates,
+}
+
+impl Listed {
+    /// Takes back the points of `special` if they are members that the walk has cut from this family, in its last name. Says whether it did.
+    pub fn absorb(&mut self, special: &Self) -> bool {
+        let (Some((Members::General(excluded), own)), Some((Members::Roots(roots), other))) =
+            (self.members.split_last_mut(), special.members.split_last())
+        else {
+            return false;
+        };
+        let place = excluded
+            .iter()
+            .position(|poly| poly == roots)
+            .filter(|_| self.position == special.position && own == other);
+        place.map(|place| excluded.remove(place)).is_some()
+    }
 }
 
 /// The starting points of a verified certificate.
@@ -97,16 +112,12 @@ impl Reader<'_> {
             return Ok(vec![Start { listed: None, tree: self.tree(Point::start(), span) }]);
         }
         let mut starts = Vec::new();
-        let runs = self.children(span);
-        let repeated = runs.iter().filter(|run| run.arrived.share.as_ref().is_ok_and(|share| share.is_repeated));
-        let overlapping: Vec<usize> = repeated.map(|run| run.arrived.position).collect();
-        for Run { mut arrived, mut members, below } in runs {
+        for Run { mut arrived, mut members, below } in self.children(span) {
             if let Some(((scope, at), root)) =
                 arrived.start.take().map(|start| *start).zip(point(arrived, &mut members)?)
             {
-                let (count, is_whole) =
-                    ((!root.general).then_some(root.conjugates), !overlapping.contains(&root.position));
-                let listed = Listed { position: root.position, members, count, is_whole, scope, at };
+                let count = (!root.general).then_some(root.conjugates);
+                let listed = Listed { position: root.position, members, count, scope, at };
                 starts.push(Start { listed: Some(listed), tree: self.tree(root, below) });
             }
         }
