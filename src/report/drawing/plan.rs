@@ -1,11 +1,13 @@
 //! Where the curves of a graph go in the plane. An edge has about length 1, and y points down.
 
 use super::skeleton::{Skeleton, breadth_first};
-use crate::resolution::graph::Graph;
+use crate::resolution::graph::{Curve, Graph};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-/// A graph with several cycles is relaxed for so many rounds, if it has at most so many curves.
-const RELAXATION: (usize, usize) = (200, 300);
+/// A graph with several cycles is relaxed for so many rounds, from at most so many starts, and looking at so many pairs of curves.
+const ROUNDS: usize = 150;
+const TRIES: usize = 24;
+const WORK: usize = 10_000_000;
 /// The length of an arrow, from the middle of its curve.
 const ARROW: f64 = 0.75;
 
@@ -56,7 +58,7 @@ impl Plan {
             }
             _ => comb(&skeleton, &mut points),
         }
-        if !skeleton.others.is_empty() && skeleton.apart.is_empty() && points.len() <= RELAXATION.1 {
+        if !skeleton.others.is_empty() && skeleton.apart.is_empty() {
             relax(&neighbours, &mut points);
         }
         let top = points.iter().map(|point| point[1]).fold(0.0, f64::min);
@@ -67,7 +69,7 @@ impl Plan {
             taken[a].push(direction(points[a], bend.unwrap_or(points[b])));
             taken[b].push(direction(points[b], bend.unwrap_or(points[a])));
         }
-        let place = |((curve, at), mut taken): ((&crate::resolution::graph::Curve, Point), Vec<f64>)| {
+        let place = |((curve, at), mut taken): ((&Curve, Point), Vec<f64>)| {
             let (middle, width) = widest_gap(&taken, -FRAC_PI_2);
             let count = curve.branches() as f64;
             let step = (width / (count + 1.0)).min(PI / 4.0);
@@ -142,7 +144,7 @@ fn ring(skeleton: &Skeleton, points: &mut [Point]) {
         while let Some((curve, radius, angle, wedge)) = pending.pop() {
             points[curve] = towards([0.0; 2], angle, radius);
             let (mut from, share) = (angle - wedge / 2.0, wedge / widths[curve]);
-            let outer = (radius + 1.0).max(if widths[curve] > 1.0 { 0.9 / share } else { 0.0 });
+            let outer = (radius + 1.0).max(if widths[curve] > 1.0 { 1.2 / share } else { 0.0 });
             for &child in &skeleton.children[curve] {
                 pending.push((child, outer, from + share * widths[child] / 2.0, share * widths[child]));
                 from += share * widths[child];
@@ -151,22 +153,39 @@ fn ring(skeleton: &Skeleton, points: &mut [Point]) {
     }
 }
 
-/// Moves the curves until their distances in the plane are near those in the graph (stress majorisation).
-fn relax(neighbours: &[Vec<usize>], points: &mut [Point]) {
+/// Moves the curves until their distances in the plane are near those in the graph. That can end in a tangle, so it is tried also with
+/// the curves on a spiral in several orders, and the best result is kept.
+fn relax(neighbours: &[Vec<usize>], points: &mut Vec<Point>) {
     let distances = |start: usize| {
         let ((order, parents), mut row) = (breadth_first(neighbours, &[start]), vec![0.0; neighbours.len()]);
         order.into_iter().for_each(|curve| row[curve] = parents[curve].map_or(0.0, |parent| row[parent] + 1.5));
         row
     };
     let distances: Vec<Vec<f64>> = (0..points.len()).map(distances).collect();
-    for _ in 0..RELAXATION.0 {
+    let spiral =
+        |turn: usize| (0..distances.len()).map(|n| towards([0.0; 2], (n * turn) as f64, (n as f64).sqrt())).collect();
+    let tries = (WORK / (ROUNDS * points.len() * points.len())).min(TRIES);
+    let starts = [points.clone()].into_iter().chain((1..).map(spiral)).take(tries);
+    if let Some((_, best)) = starts.map(|start| majorised(&distances, start)).min_by(|a, b| a.0.total_cmp(&b.0)) {
+        *points = best;
+    }
+}
+
+/// The stress and the points after stress majorisation.
+fn majorised(distances: &[Vec<f64>], mut points: Vec<Point>) -> (f64, Vec<Point>) {
+    let mut stress = 0.0;
+    for _ in 0..ROUNDS {
+        stress = 0.0;
         for (curve, row) in distances.iter().enumerate() {
             let (mut sum, mut total) = ([0.0; 2], 0.0);
-            for (&other, &distance) in points.iter().zip(row).filter(|(_, distance)| **distance > 0.0) {
-                let (wanted, weight) = (towards(other, direction(other, points[curve]), distance), distance.powi(-2));
-                (sum, total) = ([0, 1].map(|axis| sum[axis] + weight * wanted[axis]), total + weight);
+            for (other, &distance) in points.iter().zip(row).filter(|(_, distance)| **distance > 0.0) {
+                let offset = [0, 1].map(|axis| points[curve][axis] - other[axis]);
+                let (ratio, weight) = (offset[0].hypot(offset[1]).max(1e-9) / distance, distance.powi(-2));
+                sum = [0, 1].map(|axis| sum[axis] + weight * (other[axis] + offset[axis] / ratio));
+                (total, stress) = (total + weight, stress + (ratio - 1.0).powi(2));
             }
             points[curve] = sum.map(|sum| sum / total);
         }
     }
+    (stress, points)
 }

@@ -8,8 +8,8 @@ use super::series::{Ring, UNKNOWN};
 use crate::algebra::Var;
 use crate::verifier::observer::{Checked, Precision, Stop};
 
-/// The largest [`Ring::size`] that is tried.
-const LARGEST: usize = 128;
+/// The values of [`Ring::size`] that are tried.
+const SIZES: [usize; 7] = [2, 4, 8, 16, 32, 64, 128];
 
 /// The curves of a descent, with the number of its first part among all parts.
 pub type Numbered<'a> = (usize, &'a Curves);
@@ -54,11 +54,11 @@ pub fn curves(tree: Tree, way: &Way, point: &Point, vars: [Var; 2]) -> Checked<[
         Branch { candidates, found }
     });
     if branches.iter().any(|branch| branch.found.is_none()) {
-        let (place, mut size) = (point.place(tree, field)?, 2);
+        let place = point.place(tree, field)?;
         let result = Precision::default().climb(|precision| {
-            while size <= LARGEST.min(precision.terms(false)) {
+            // Short series are tried anew, since it may be the equation whose terms were too few.
+            for size in SIZES.into_iter().take_while(|size| 2 * size <= precision.terms(false)) {
                 let ring = Ring { field, size };
-                size *= 2;
                 let germ = Germ::at_crossing(&place, vars, precision, ring)?;
                 if narrow(&mut branches, way, point, germ, ring)? {
                     return Ok(());

@@ -1,6 +1,7 @@
 //! The graph depends neither on the algorithm nor on the coordinates.
 
 use super::{surface, surface_with};
+use crate::shapes::{assert_same, bare};
 use blowcert::certificate::Algorithm;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -30,6 +31,20 @@ fn the_algorithms_agree() {
             let other = surface_with(p, equation, |spec, _| spec.algorithm = algorithm);
             assert!(other.graph.is_isomorphic(&short.graph), "{equation} in characteristic {p}, {algorithm}");
         }
+    }
+}
+
+/// In the first three a branch lies where another curve's chart has its infinity. The last has an equation with many terms.
+#[test]
+fn branches_that_are_hard_to_tell() {
+    let table = [
+        ("x^4+y^4+z^6+y^2*z^2+x*y*z", "x^4+y^4+z^6+x*y*z"),
+        ("x^6+y^6+z^2+x*y^4+x^4*y+x*y*z", "z^2+x^2*y^2+x^6+y^6"),
+        ("y^5+x^2*y^2+x^3-x*z^2", "x^3+y^3+z^5"),
+        ("z^7+(y+z)*z^5+(y+z)^4+(x+y+2*z-2*y*z)^2", "z^7+y*z^5+y^4+x^2"),
+    ];
+    for (equation, normal_form) in table {
+        assert_same(&surface(0, equation).graph, &bare(&surface(0, normal_form).graph), equation);
     }
 }
 
