@@ -1,88 +1,42 @@
-//! Times whole runs of `blowcert solve`, verification included, and prints Markdown tables. Needs GNU time.
+//! Times whole runs of `blowcert`, verification included, and prints Markdown tables. Needs GNU time.
 //!
-//! `cargo bench --bench process` runs all three series; `-- singular`, `-- modular` or `-- scaling` runs one. The first needs
-//! Singular, which gets `SINGULAR_SECONDS` for each surface (default 30).
+//! `cargo bench --bench process` runs every series, and `-- NAME` one of them. Singular gets `SINGULAR_SECONDS` for each run
+//! (default 30).
+//!
+//! | name | what it times |
+//! | --- | --- |
+//! | `singular` | `solve` with `short` and with the paper's algorithm, beside Singular's `resolve` |
+//! | `answers` | `resolve` beside `solve --algorithm short` |
+//! | `zeta`, `graphs` | `resolve` beside Singular's `resolve` with `zetaDL`, or with `intersectionDiv` |
+//! | `import` | `import` beside the `resolve` whose result it checks |
+//! | `modular` | both algorithms in characteristics 2 and 3 |
+//! | `scaling` | the paper's algorithm on growing trees |
 
 mod measure;
+mod peer;
+mod runs;
 mod surfaces;
 
-use blowcert::certificate::Certificate;
-use measure::{Measurement, geometric_mean, peak_memory, time};
+use measure::geometric_mean;
+use runs::{Verified, solve};
 use std::error::Error;
-use std::process::Command;
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
-/// The exit status of `timeout` when the time is up.
-const TIMED_OUT: i32 = 124;
-
-struct Solved {
-    seconds: f64,
-    memory: f64,
-    nodes: usize,
-    bytes: usize,
-}
-
-fn solve(equation: &str, characteristic: u32, goal: &str) -> Outcome<Solved> {
-    let folder = tempfile::tempdir()?;
-    let file = folder.path().join("proof.bin");
-    let mut command = Command::new(env!("CARGO_BIN_EXE_blowcert"));
-    command
-        .args(["solve", equation, "--vars", "x,y,z", "--goal", goal, "--char", &characteristic.to_string(), "-o"])
-        .arg(&file);
-    let Measurement { seconds, status, output } = time(&mut command)?;
-    if status != Some(0) {
-        return Err(format!("{equation} in characteristic {characteristic} is not verified: {output}").into());
-    }
-    let bytes = std::fs::read(&file)?;
-    let nodes = Certificate::from_bytes(&bytes)?.nodes.len();
-    Ok(Solved { seconds, memory: peak_memory(&command)?, nodes, bytes: bytes.len() })
-}
-
-fn against_singular() -> Outcome<()> {
-    let limit = std::env::var("SINGULAR_SECONDS").unwrap_or_else(|_| "30".to_owned());
-    println!(
-        "| surface | Singular, s | charts | blowcert, ms | nodes | MiB | ratio |\n| --- | --: | --: | --: | --: | --: | --: |"
-    );
-    let mut ratios = Vec::new();
-    for (name, equation) in surfaces::all() {
-        let script =
-            format!("LIB \"resolve.lib\"; ring r=0,(x,y,z),dp; list l=resolve(ideal({equation})); size(l[2]); quit;");
-        let peer = time(Command::new("timeout").args([&limit, "Singular", "-q", "--no-rc", "-c", &script]))?;
-        let (at_least, charts) = match (peer.status, peer.output.trim().parse::<usize>()) {
-            (Some(TIMED_OUT), _) => (">", String::new()),
-            (Some(0), Ok(charts)) => ("", charts.to_string()),
-            _ => return Err(format!("Singular failed on {equation}: {}", peer.output).into()),
-        };
-        let Solved { seconds, memory, nodes, .. } = solve(&equation, 0, "embedded")?;
-        let (ratio, ms) = (peer.seconds / seconds, 1000.0 * seconds);
-        println!(
-            "| {name} | {at_least}{:.2} | {charts} | {ms:.1} | {nodes} | {memory:.0} | {at_least}{ratio:.0} |",
-            peer.seconds
-        );
-        ratios.push(ratio);
-    }
-    let least = ratios.iter().copied().fold(f64::INFINITY, f64::min);
-    println!("\nGeometric mean of the ratios {:.0}, least {least:.0}.\n", geometric_mean(&ratios));
-    Ok(())
-}
-
 fn in_positive_characteristic() -> Outcome<()> {
-    println!(
-        "| characteristic | geometric mean, ms | slowest, ms | nodes | peak MiB |\n| --- | --: | --: | --: | --: |"
-    );
-    for characteristic in [2, 3] {
+    println!("| algorithm | characteristic | geometric mean, ms | slowest, ms | nodes | peak MiB |");
+    println!("| --- | --- | --: | --: | --: | --: |");
+    for (algorithm, characteristic) in [("short", 2), ("short", 3), ("new", 2), ("new", 3)] {
         // In characteristic 2 the form x²+y²+zⁿ is not reduced for even n, and xy+zⁿ is the singularity of that name.
         let equations = surfaces::all().into_iter().map(|(_, equation)| equation.replace("x^2+y^2+", "x*y+"));
-        let runs =
-            equations.map(|equation| solve(&equation, characteristic, "embedded")).collect::<Outcome<Vec<_>>>()?;
-        let times: Vec<f64> = runs.iter().map(|run| 1000.0 * run.seconds).collect();
-        let (slowest, memory) =
-            (times.iter().copied().fold(0.0, f64::max), runs.iter().map(|run| run.memory).fold(0.0, f64::max));
-        let nodes: usize = runs.iter().map(|run| run.nodes).sum();
-        println!("| {characteristic} | {:.1} | {slowest:.0} | {nodes} | {memory:.0} |", geometric_mean(&times));
+        let runs = equations.map(|equation| solve(&equation, characteristic, "embedded", algorithm));
+        let runs = runs.collect::<Outcome<Vec<_>>>()?;
+        let times: Vec<f64> = runs.iter().map(Verified::milliseconds).collect();
+        let (mean, slowest) = (geometric_mean(&times), times.iter().copied().fold(0.0, f64::max));
+        let memory = runs.iter().try_fold(0.0, |most, run| run.memory().map(|memory| memory.max(most)))?;
+        let nodes = runs.iter().map(Verified::nodes).sum::<Outcome<f64>>()?;
+        println!("| `{algorithm}` | {characteristic} | {mean:.1} | {slowest:.0} | {nodes} | {memory:.0} |");
     }
-    println!();
     Ok(())
 }
 
@@ -91,8 +45,9 @@ fn scaling() -> Outcome<()> {
     for (equation, characteristic) in
         [("x^2+y^2+z^200", 0), ("x^2+y^2+z^2000", 0), ("z^2+x^3+y^21", 2), ("z^2+x^3+y^201", 2)]
     {
-        let Solved { seconds, memory, nodes, bytes } = solve(equation, characteristic, "order")?;
-        println!("| `{equation}` | {characteristic} | {nodes} | {bytes} | {:.1} | {memory:.1} |", 1000.0 * seconds);
+        let run = solve(equation, characteristic, "order", "new")?;
+        let (nodes, bytes, ms, memory) = (run.nodes()?, run.bytes()?, run.milliseconds(), run.memory()?);
+        println!("| `{equation}` | {characteristic} | {nodes} | {bytes} | {ms:.1} | {memory:.1} |");
     }
     Ok(())
 }
@@ -100,10 +55,18 @@ fn scaling() -> Outcome<()> {
 fn main() -> Outcome<()> {
     let chosen: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     type Series = fn() -> Outcome<()>;
-    let series: [(&str, Series); 3] =
-        [("singular", against_singular), ("modular", in_positive_characteristic), ("scaling", scaling)];
-    series
-        .iter()
-        .filter(|(name, _)| chosen.is_empty() || chosen.iter().any(|c| c == name))
-        .try_for_each(|(_, run)| run())
+    let series: [(&str, Series); 7] = [
+        ("singular", peer::resolutions),
+        ("answers", peer::answers),
+        ("zeta", peer::zeta_functions),
+        ("graphs", peer::graphs),
+        ("import", peer::imports),
+        ("modular", in_positive_characteristic),
+        ("scaling", scaling),
+    ];
+    for (_, run) in series.iter().filter(|(name, _)| chosen.is_empty() || chosen.iter().any(|c| c == name)) {
+        run()?;
+        println!();
+    }
+    Ok(())
 }

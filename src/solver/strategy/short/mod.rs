@@ -10,11 +10,11 @@ mod edge;
 mod frame;
 mod game;
 mod polyhedron;
+mod relay;
 
-use super::paper::{Paper, opening};
+use super::paper::opening;
 use crate::algebra::{Monomial, Scalar};
-use crate::certificate::{Algorithm, Node};
-use crate::solver::invariant::History;
+use crate::certificate::Node;
 use crate::solver::search::{Point, Site, Strategy, Tree};
 use crate::solver::series::{Bound, Jet, Ring, VarSet};
 use crate::solver::stop::{Attempt, Stop};
@@ -28,6 +28,8 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 const MOST_SETBACKS: u32 = 12;
 /// A play stalls if it needs series with more degrees than this.
 const MOST_DEGREES: u32 = 24;
+/// After this many of its blowups the paper's algorithm goes on alone.
+const MOST_RELAYS: u32 = 8;
 /// The paper's algorithm does better at the start than from equations with more terms than this.
 const FEW_TERMS: usize = 48;
 
@@ -41,13 +43,13 @@ pub struct Short<'a> {
     setbacks: u32,
     /// Set to give up the play since the last point at which the paper's algorithm can take over.
     stalled: Option<&'a AtomicBool>,
-    /// Whether the coordinates are those in which the point was reached.
-    is_unchanged: bool,
+    /// Whether the algorithm is playing already, and takes over at no later point.
+    is_trial: bool,
 }
 
 impl Short<'_> {
     pub const START: Self =
-        Self { least: f64::INFINITY, last: f64::INFINITY, setbacks: 0, stalled: None, is_unchanged: true };
+        Self { least: f64::INFINITY, last: f64::INFINITY, setbacks: 0, stalled: None, is_trial: false };
     /// The strategy that leaves everything to the paper's algorithm.
     pub const IDLE: Self = Self { setbacks: u32::MAX, ..Self::START };
 
@@ -76,6 +78,7 @@ impl Short<'_> {
         if is_endgame(point, &first, ring)? {
             return Ok(Tree::new(Node { endgame: true, ..Node::default() }, Vec::new()));
         }
+if dbg() { let show = |b: &Board| b.corners.iter().map(|m| format!("{:?}", &m.exponents()[..ring.dimension]).replace(" ","")).collect::<String>(); eprintln!("{:w$}{} div {:?} -> {} plan {:?} centre {:?} h{} p{parameters} terms {} exact {} deg {}", "", show(&first), Vec::from_iter(first.divisors.iter()), show(&frames.last().board), plan.as_ref().map(show), plan.as_ref().and_then(|p| p.centre(first.divisors)).map(|c| Vec::from_iter(c.iter())), ring.field.height(), point.support().count(), point.is_exact(), ring.degrees, w = point.boundary.year as usize); } //DBG
         let born = first.divisors.iter().filter(|&var| point.boundary.births[var] > Some(0)).collect();
         let Some((size, centre)) = plan.and_then(|plan| Some((plan.size(), plan.centre(born)?))) else {
             return self.stall(site, point);
@@ -89,9 +92,9 @@ impl Short<'_> {
         if !made.point.is_exact() {
             ring.guess();
         }
-        let next = Self { least: size.min(self.least), last: size, setbacks, is_unchanged: true, ..*self };
+        let next = Self { least: size.min(self.least), last: size, setbacks, ..*self };
         let is_plain = point.is_exact() && point.support().count() <= FEW_TERMS;
-        if self.stalled.is_some() && !(size < self.least && is_plain) {
+        if self.stalled.is_some() && (self.is_trial || size >= self.least || !is_plain) {
             return site.blow_up(made, &next);
         }
         let stalled = AtomicBool::new(false);
@@ -100,15 +103,26 @@ impl Short<'_> {
     }
 
     fn stall(&self, site: &Site, point: &Point) -> Attempt<Tree> {
+if dbg() { eprintln!("stall {}", site.ring().degrees); } //DBG
         let Some(stalled) = self.stalled else { return self.hand_over(site, point) };
         stalled.store(true, Relaxed);
         Ok(Tree::default())
     }
 
-    /// The paper's algorithm from this point on, with the present boundary.
     fn hand_over(&self, site: &Site, point: &Point) -> Attempt<Tree> {
-        let history = History::new(Algorithm::New, site.ring().field.characteristic());
-        Paper::start(&history).play(site, point.clone().afresh(), self.is_unchanged)
+        let relays = std::env::var("KR").map_or(MOST_RELAYS, |v| v.parse().unwrap()); //KNOB
+if dbg() { eprintln!("paper at {}", point.boundary.year); } //DBG
+        relay::take_over(site, point, trial, if self.setbacks > MOST_SETBACKS { 0 } else { relays })
+    }
+}
+
+/// The subtree at a point of the algorithm's play, unless `short` stalls there or needs longer series than that has.
+fn trial(site: &Site, point: &Point) -> Attempt<Option<Tree>> {
+    let stalled = AtomicBool::new(false);
+    match (Short { stalled: Some(&stalled), is_trial: true, ..Short::START }).play(site, point) {
+        _ if stalled.into_inner() => Ok(None),
+        Err(Stop::Imprecise(_)) if !point.is_exact() => Ok(None),
+        tree => tree.map(Some),
     }
 }
 
@@ -118,7 +132,7 @@ impl Strategy for Short<'_> {
             return Ok(Tree::default());
         }
         if site.step.is_none() {
-            return opening(site, |point, is_unchanged| Self { is_unchanged, ..*self }.play(site, &point));
+            return opening(site, |point, _| self.play(site, &point));
         }
         let point = site.point()?;
         if site.is_met(&point)? { Ok(Tree::default()) } else { self.play(site, &point) }
@@ -159,3 +173,4 @@ fn shortened(point: &Point, board: &Board, ring: Ring) -> Attempt<Point> {
         Ok(Jet::new(jet.poly().clone(), error))
     })
 }
+fn dbg() -> bool { std::env::var_os("KX").is_some() } //DBG
