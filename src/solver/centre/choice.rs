@@ -73,17 +73,24 @@ impl Choice<'_> {
         if exact.len() < self.system.len() {
             return Graph::new(self.system, self.zero, ring);
         }
-        let mut system = Vec::new();
-        for (pivot, f) in exact {
-            system.push(Leading::new(reduce(&f.into(), &system, ring.longer(4))?, 1, pivot, ring)?);
-        }
-        let graph = Graph::new(&system, self.zero, ring)?;
-        for f in self.setting.generators.iter().filter(|f| f.is_exact() && system.len() > 1) {
-            if !graph.lies_in(f.poly().clone())? {
-                return Err(Stop::Imprecise("a centre within the singular locus"));
+        let tested = |times: u32| {
+            let mut system = Vec::new();
+            for (pivot, f) in &exact {
+                system.push(Leading::new(reduce(&f.clone().into(), &system, ring.longer(times))?, 1, *pivot, ring)?);
             }
+            let graph = Graph::new(&system, self.zero, ring)?;
+            for f in self.setting.generators.iter().filter(|f| f.is_exact() && system.len() > 1) {
+                if !graph.lies_in(f.poly().clone())? {
+                    return Err(Stop::Imprecise("a centre within the singular locus"));
+                }
+            }
+            Ok(graph)
+        };
+        // Most wrong guesses show early, where the terms cost little.
+        if exact.len() > 1 {
+            tested(2)?;
         }
-        Ok(graph)
+        tested(4)
     }
 
     fn strict_transforms(&self) -> impl Iterator<Item = Poly> {

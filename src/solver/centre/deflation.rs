@@ -5,6 +5,7 @@
 
 use crate::algebra::{Field, Monomial, Poly, Scalar, Var};
 use crate::solver::factor::{KnownRoots, gcd, power_root};
+use crate::solver::filtration::leading_powers;
 use crate::solver::stop::Attempt;
 use std::collections::BTreeSet;
 
@@ -15,7 +16,7 @@ const TRIES: usize = 24;
 pub type Test<'a> = dyn Fn(&Poly) -> Attempt<bool> + 'a;
 
 /// The f_e for the power `q` of the characteristic, if the field has the roots of its coefficients.
-fn component(f: &Poly, e: &Monomial, q: u32, field: &Field) -> Attempt<Option<Poly>> {
+pub fn component(f: &Poly, e: &Monomial, q: u32, field: &Field) -> Attempt<Option<Poly>> {
     Ok(power_root(&f.quotient_by(e), q, &KnownRoots::new(), field)?.ok())
 }
 
@@ -109,7 +110,7 @@ pub fn closest(f: &Poly, pivot: Var, others: &[(Var, Poly)], field: &Field) -> A
     if order == 0 || f.coefficient(&Monomial::power(pivot, order)) == Scalar::ZERO {
         return Ok(None);
     }
-    let q = crate::solver::filtration::leading_powers(&Monomial::power(pivot, order), p)[pivot];
+    let q = leading_powers(&Monomial::power(pivot, order), p)[pivot];
     let (mut h, mut class) = (f.hasse(&Monomial::power(pivot, order - q), field)?, Monomial::ONE);
     if q == 1 {
         return Ok(Some(h));

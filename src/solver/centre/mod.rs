@@ -2,6 +2,7 @@
 //!
 //! The invariant gives the centre by series. It is algebraic, so polynomials cut it out too, and the certificate needs those.
 
+mod along;
 mod choice;
 mod deflation;
 pub mod linear;
@@ -102,9 +103,12 @@ impl Setting<'_> {
             }
             let mut coordinates = Choice { setting: &self, system: &system, zero }.coordinates()?;
             coordinates.truncate(most);
-            for (var, poly) in &mut coordinates {
+            zero = zero.union(coordinates.iter().map(|(var, _)| *var).collect());
+            if coordinates.len() < most {
+                coordinates = self.completed(&coordinates)?.unwrap_or(coordinates);
+            }
+            for (_, poly) in &mut coordinates {
                 *poly = (self.as_written)(&factor::normalised(poly, self.ring.field)?)?;
-                zero = zero.with(*var);
             }
             if system.len() > coordinates.len() {
                 let change = Substitution::new(coordinates.clone(), self.ring)?;
@@ -118,6 +122,17 @@ impl Setting<'_> {
                 equations.clear();
             }
             changes.push(coordinates);
+        }
+    }
+
+    /// `coordinates` and one more, if they cut out a curve along which the one generator has a better coordinate than the old one.
+    fn completed(&self, coordinates: &Coordinates) -> Attempt<Option<Coordinates>> {
+        let left = VarSet::first(self.ring.dimension).minus(coordinates.iter().map(|(var, _)| *var).collect());
+        match (&self.generators[..], Vec::from_iter(left.iter()).as_slice()) {
+            ([f], &[var]) if f.is_exact() && coordinates.len() > 1 && !self.boundary.contains(var) => {
+                along::completed(coordinates, var, f.poly(), self.ring)
+            }
+            _ => Ok(None),
         }
     }
 

@@ -5,10 +5,6 @@ use crate::algebra::{Monomial, Scalar};
 use crate::solver::series::{Bound, Jet, Ring};
 use crate::solver::stop::Attempt;
 
-/// From this many series on, a further one that is not exact is reduced for many more steps, even if it gets longer. Otherwise
-/// their products swamp the companion.
-const CROWDED: usize = 16;
-
 /// Generators kept so far, against which further ones are simplified.
 #[derive(Default)]
 pub struct Basis {
@@ -91,8 +87,9 @@ impl Basis {
         ring.field.budget().charge(self.cost(&jet))?;
         let mut best = self.strip(jet, level);
         let mut current = best.clone();
-        let is_crowded = self.series.len() >= CROWDED && !best.is_exact();
-        let steps = if is_crowded { ring.size } else { best.len().min(ring.degrees as usize) + 1 };
+        // A cut series has no exactness to lose, and each one that vanishes spares the companion its products.
+        let is_cut = !best.is_exact();
+        let steps = if is_cut { ring.size } else { best.len().min(ring.degrees as usize) + 1 };
         for _ in 0..steps {
             if current.dominant_term().is_some() {
                 break;
@@ -100,7 +97,7 @@ impl Basis {
             let Some(next) = self.cancel_first(&current, level, ring)? else { break };
             current = next;
             let simpler = current.len() <= best.len() && (current.is_exact() || !best.is_exact());
-            if simpler || is_crowded || current.dominant_term().is_some() {
+            if simpler || is_cut || current.dominant_term().is_some() {
                 best = current.clone();
             }
         }

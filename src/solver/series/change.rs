@@ -86,7 +86,7 @@ impl Substitution {
     }
 
     /// `f` as a polynomial in several new coordinates, if it is a short one. Each round takes the initial form of what is left.
-    fn as_polynomial(&self, f: &Jet, ring: Ring) -> Attempt<Option<Poly>> {
+    pub fn as_polynomial(&self, f: &Jet, ring: Ring) -> Attempt<Option<Poly>> {
         let Some(tangent) = self.tangent.as_ref().filter(|_| f.is_exact()) else { return Ok(None) };
         let (field, mut rest, mut image) = (ring.field, f.poly().clone(), Poly::ZERO);
         let degree = |m: &Monomial| {

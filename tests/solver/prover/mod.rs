@@ -1,5 +1,6 @@
 mod agreement;
 mod completion;
+mod coordinates;
 mod endgames;
 mod goals;
 mod invariance;

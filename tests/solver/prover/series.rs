@@ -35,7 +35,7 @@ fn a_unit_changes_no_value_of_the_monomial_case() {
 }
 
 #[test]
-fn a_symmetric_surface_is_resolved_in_the_squares_of_its_coordinates() {
+fn a_cusp_along_the_crossing_of_two_cylinders_is_resolved() {
     // u² + v³ for two cylinders u and v that cross at (1, 0, 1): a cusp along a curve, as z² + x³ has.
     for p in [0, 3, 5] {
         let crixxi = "(y^2+z^2-1)^2+(x^2+y^2-1)^3:2";
