@@ -68,6 +68,13 @@ pub struct Archive {
     limits: ReadLimits,
 }
 
+/// Writes `certificate` to a file of its own, whole or not at all: as JSON if the name ends in `.json`, and otherwise in binary.
+pub fn save(certificate: &Certificate, path: &Path) -> io::Result<()> {
+    let is_json = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
+    atomic::probe(path)?;
+    atomic::write(path, &if is_json { certificate.to_json().into_bytes() } else { certificate.to_binary() })
+}
+
 fn at(path: &Path) -> impl Fn(io::Error) -> Error {
     move |source| Error::Io { path: path.to_owned(), source }
 }

@@ -4,16 +4,13 @@ use super::failure::{Failure, Run, Status};
 use super::settings::Settings;
 use super::{files, progress};
 use crate::archive::{self, Archive, Entry};
-use crate::certificate::{Generator, Problem, ProblemSpec, ReadError};
-use crate::input::Input;
+use crate::certificate::Problem;
+use crate::input;
 use crate::report::{self, plain};
 use crate::verifier::{self, Verdict};
 use clap::{Args, Subcommand};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering::Relaxed;
-
-/// The level of a generator that is looked for at every level.
-const ANY_LEVEL: u32 = u32::MAX;
 
 #[derive(Args)]
 #[group(skip)]
@@ -110,38 +107,16 @@ fn add(archive: &Archive, file: &Path, allow_incomplete: bool, geometry_only: bo
         .map(|()| Status::Success)
 }
 
-fn read(text: &str, characteristic: Option<u32>, spec: &ProblemSpec) -> Result<Problem, ReadError> {
-    let mut input = Input::default();
-    input.characteristic = characteristic;
-    input.push(text);
-    Ok(input.read(spec)?.problem)
-}
-
 impl List {
     fn generators(&self) -> impl Iterator<Item = &String> {
         self.generators.iter().chain(&self.problem)
     }
 
-    /// A generator is read in the ring of each problem, so `z2-x3` finds z²+x³ in characteristic 2.
     fn wants(&self, problem: &Problem, settings: &Settings) -> bool {
-        let spec = ProblemSpec {
-            characteristic: problem.characteristic,
-            field: problem.field.as_ref().map(|root| root.root_of.to_string()),
-            vars: problem.vars.clone(),
-            level: Some(ANY_LEVEL),
-            limits: settings.reading(),
-            ..ProblemSpec::default()
-        };
-        let has = |wanted: &Generator| {
-            problem.generators.iter().any(|g| g.poly == wanted.poly && [g.level, ANY_LEVEL].contains(&wanted.level))
-        };
-        let has_all = |text: &String| {
-            read(text, Some(problem.characteristic), &spec).is_ok_and(|wanted| wanted.generators.iter().all(has))
-        };
         self.characteristic.is_none_or(|p| p == problem.characteristic)
             && self.goal.as_ref().is_none_or(|goal| *goal == problem.goal.to_string())
             && self.algorithm.as_ref().is_none_or(|algorithm| *algorithm == problem.algorithm.to_string())
-            && self.generators().all(has_all)
+            && self.generators().all(|text| input::has_generators(problem, text, &settings.reading()))
     }
 
     fn line(&self, entry: Entry, problem: &Problem) -> String {
@@ -171,9 +146,7 @@ fn list(archive: &Archive, arguments: &List, settings: &Settings) -> Run {
         }
     }
     if !found {
-        // A misspelt generator matches nothing, and should not pass for one that is absent.
-        let spec = ProblemSpec { level: Some(1), limits: settings.reading(), ..ProblemSpec::default() };
-        arguments.generators().try_for_each(|text| read(text, None, &spec).map(drop))?;
+        arguments.generators().try_for_each(|text| input::check_spelling(text, &settings.reading()))?;
     }
     Ok(Status::gravest(statuses))
 }

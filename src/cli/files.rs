@@ -3,7 +3,7 @@
 use super::failure::Failure;
 use super::settings::Settings;
 use super::streams;
-use crate::archive::atomic;
+use crate::archive::{self, atomic};
 use crate::certificate::{Certificate, decode_text_lossy};
 use std::fs::File;
 use std::io::{self, Read};
@@ -104,8 +104,10 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
 
 /// Writes JSON to `-` and to a name that ends in `.json`, and otherwise the binary form.
 pub fn save(certificate: &Certificate, path: &Path) -> Result<(), Failure> {
-    let is_json = is_standard(path) || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
-    write(path, &if is_json { certificate.to_json().into_bytes() } else { certificate.to_binary() })
+    if is_standard(path) {
+        return print(&certificate.to_json());
+    }
+    archive::save(certificate, path).map_err(|error| unwritable(path, &error))
 }
 
 pub fn print(text: &str) -> Result<(), Failure> {

@@ -26,6 +26,8 @@ mod signal;
 mod solve;
 mod streams;
 
+pub use settings::Settings;
+
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
 use failure::{Failure, Run, Status};

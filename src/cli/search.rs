@@ -2,7 +2,7 @@
 
 use super::failure::Failure;
 use super::progress::Advice;
-use super::settings::{Settings, deadline};
+use super::settings::Settings;
 use super::{files, progress, signal};
 use crate::certificate::Certificate;
 use crate::solver;
@@ -50,14 +50,7 @@ pub struct Brevity {
 
 /// The options for a search that starts now, and that a signal stops.
 pub fn options(settings: &Settings) -> solver::Options {
-    let default = solver::Options::default();
-    solver::Options {
-        limits: settings.arithmetic(),
-        deadline: deadline(settings.timeout),
-        cancel: Some(signal::on_interrupt()),
-        max_nodes: settings.max_nodes.unwrap_or(default.max_nodes),
-        ..default
-    }
+    solver::Options { cancel: Some(signal::on_interrupt()), ..settings.searching() }
 }
 
 /// Runs `work` with the options that the flags give, and a counter on the terminal.

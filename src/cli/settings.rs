@@ -3,7 +3,7 @@
 use crate::algebra::Limits;
 use crate::certificate::ReadLimits;
 use crate::verifier;
-use clap::Args;
+use clap::{Args, Command, FromArgMatches};
 use std::num::NonZeroUsize;
 use std::time::{Duration, Instant};
 
@@ -13,8 +13,9 @@ const STACK: usize = 16 << 20;
 /// The environment variable that makes `batch` a worker of another, with so many threads.
 pub const WORKER: &str = "BLOWCERT_BATCH_WORKER";
 
+/// Threads and limits, as the flags of any command give them.
 #[derive(Args)]
-#[command(next_help_heading = "Limits")]
+#[command(next_help_heading = "Limits", about = None, long_about = None)]
 pub struct Settings {
     /// Threads [default: one for each core]
     #[arg(short, long, global = true, value_name = "N")]
@@ -80,6 +81,15 @@ pub fn worker_threads() -> Option<NonZeroUsize> {
 }
 
 impl Settings {
+    /// Reads flags such as `--timeout=10`. An error is the program's message.
+    pub fn from_flags(flags: impl IntoIterator<Item = String>) -> Result<Self, String> {
+        let matches = Self::augment_args(Command::new("blowcert").no_binary_name(true)).try_get_matches_from(flags);
+        let message =
+            |error: clap::Error| error.to_string().lines().next().unwrap_or_default().replacen("error: ", "", 1);
+        matches.and_then(|matches| Self::from_arg_matches(&matches)).map_err(message)
+    }
+
+    /// The number of threads.
     pub fn jobs(&self) -> usize {
         worker_threads()
             .or(self.jobs)
@@ -87,16 +97,18 @@ impl Settings {
             .map_or(1, NonZeroUsize::get)
     }
 
+    /// The settings of a pool of that many threads.
+    pub fn threads(&self) -> rayon::ThreadPoolBuilder {
+        rayon::ThreadPoolBuilder::new().num_threads(self.jobs()).stack_size(STACK)
+    }
+
     /// Makes this thread the first of the pool, so that small work never waits for another to wake.
-    pub fn start_threads(&self) -> Result<(), String> {
-        let started = rayon::ThreadPoolBuilder::new()
-            .num_threads(self.jobs())
-            .stack_size(STACK)
-            .use_current_thread()
-            .build_global();
+    pub(super) fn start_threads(&self) -> Result<(), String> {
+        let started = self.threads().use_current_thread().build_global();
         started.map_err(|error| format!("cannot start {} threads (--jobs): {error}", self.jobs()))
     }
 
+    /// The bounds on what is read.
     pub fn reading(&self) -> ReadLimits {
         let default = ReadLimits::default();
         ReadLimits {
@@ -109,6 +121,7 @@ impl Settings {
         }
     }
 
+    /// The bounds on what is computed.
     pub fn arithmetic(&self) -> Limits {
         let default = Limits::default();
         // Raising the limit on what is read must not lower the higher one on what is computed.
@@ -121,6 +134,14 @@ impl Settings {
             work: self.max_work.unwrap_or(default.work),
             memory: self.max_memory,
         }
+    }
+
+    /// The options for a search that starts now.
+    #[cfg(feature = "solver")]
+    pub fn searching(&self) -> crate::solver::Options {
+        let default = crate::solver::Options::default();
+        let max_nodes = self.max_nodes.unwrap_or(default.max_nodes);
+        crate::solver::Options { limits: self.arithmetic(), deadline: deadline(self.timeout), max_nodes, ..default }
     }
 
     /// The options for a verification that starts now.

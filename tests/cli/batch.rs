@@ -1,4 +1,4 @@
-use super::Desk;
+use super::{Desk, Ran};
 
 const TABLE: &str = "name\tchar\tgenerators\tlevel\tgoal\tsource
 cusp\t0\ty^2+x^3\t\tembedded\tfolklore
@@ -62,4 +62,57 @@ fn each_row_has_its_own_time() {
         "{ran:?}"
     );
     assert_eq!(desk.files("archive").len(), 1);
+}
+
+#[test]
+fn every_column_means_what_its_flag_does() {
+    let desk = Desk::new();
+    let rows = [
+        ("0\ty^2-x^3\tx, y, z", "y^2-x^3 --vars x,y,z"),
+        ("0\t(y-1)^2-(x+2)^3\t\t(-2, 1)", "'(y-1)^2-(x+2)^3' --at -2,1"),
+        ("0\t(y-1)^2-(x+2)^5\ty x\t1 -2", "'(y-1)^2-(x+2)^5' --vars y,x --at 1,-2"),
+        ("2\ty^2+(x+a)^3\t\ta;0\ta^2+a+1", "'y^2+(x+a)^3' --char 2 --field a^2+a+1 --at a,0"),
+        ("0\ty^2-x^3\t\t\t\tx;y", "y^2-x^3 --boundary x,y"),
+        ("0\ty^2-x^3\t\t\t\t\tSmooth\tshort\t\t2", "y^2-x^3 --goal smooth --algorithm short"),
+        ("0\ty^2-x^3\t\t\t\t\t\t\tTRUE", "y^2-x^3 --everywhere"),
+    ];
+    let header = "char\tgenerators\tvars\tat\tfield\tboundary\tgoal\talgorithm\teverywhere\tlevel\n";
+    desk.write("all.tsv", rows.iter().fold(header.to_owned(), |table, (row, _)| table + row + "\n"));
+    let ran = desk.run("blowcert batch all.tsv").ends(0, &["Total: 7, 7 VERIFIED"]);
+    for (line, (_, flags)) in ran.out.lines().skip(1).zip(rows) {
+        assert!(line.contains(&desk.run(&format!("blowcert solve {flags}")).hash()[..12]), "{flags}");
+    }
+    desk.run("blowcert batch all.tsv").ends(0, &["7 SKIPPED"]);
+    desk.run("blowcert archive check").ends(0, &["7 of 7"]);
+    let short = desk.run("blowcert archive list --goal smooth --algorithm short").ends(0, &["VERIFIED-GEOMETRY"]);
+    assert_eq!(short.out.lines().count(), 1);
+    assert_eq!(desk.run("blowcert archive list --algorithm external").ends(0, &[]).out, "");
+    desk.feed("blowcert batch -", "char,generators,boundry\n0,x^2+i*y^3,x\n")
+        .ends(0, &["`boundry` is not read", "--field"]);
+    desk.feed("blowcert batch -", "char,generators,at,point\n0,x^2,1,2\n").ends(2, &["two columns give `at`"]);
+}
+
+/// Sends `signal` to the batch or to its worker, once that has begun a row that does not end.
+#[cfg(target_os = "linux")]
+fn signalled(signal: &str, to_worker: bool) -> Ran {
+    let desk = Desk::new();
+    desk.write("all.tsv", "char\tgenerators\tlevel\n2\tz^7+x^11+y^13\t1\n0\tx^2+y^3\t2\n");
+    let batch = desk.command("exec blowcert batch all.tsv --jobs 1").spawn().unwrap();
+    let child = || desk.run(&format!("grep -ls '^PPid:.{}$' /proc/[0-9]*/status | cut -d/ -f3", batch.id())).out;
+    let worker = std::iter::repeat_with(child).take(5000).find(|id| !id.is_empty()).unwrap();
+    desk.run(&format!("kill -{signal} {}", if to_worker { worker } else { batch.id().to_string() })).ends(0, &[]);
+    batch.wait_with_output().unwrap().into()
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_row_whose_process_is_killed_stops_no_other() {
+    signalled("KILL", true).ends(4, &["--max-memory", "Total: 2, 1 UNDECIDED, 1 VERIFIED"]);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn sigterm_ends_a_batch_with_its_summary() {
+    let ran = signalled("TERM", false).ends(4, &["Total: 2"]);
+    assert!(ran.out.matches("interrupted").count() == 2 && !ran.out.contains("--timeout"), "{ran:?}");
 }

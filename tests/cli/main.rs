@@ -7,6 +7,8 @@ mod batch;
 mod checking;
 mod durability;
 #[cfg(feature = "solver")]
+mod input;
+#[cfg(feature = "solver")]
 mod solving;
 
 use std::io::Write;

@@ -87,17 +87,22 @@ fn a_trace_is_completed_unless_it_is_wrong() {
 }
 
 #[test]
-fn ctrl_c_saves_the_incomplete_certificate() {
+fn ctrl_c_and_sigterm_save_the_incomplete_certificate() {
+    ["INT", "TERM"].into_iter().for_each(saves_at);
+}
+
+fn saves_at(signal: &str) {
     let desk = Desk::new();
     // The tree has millions of nodes. A signal that comes before the handler kills the process, so each try waits longer.
     let interrupted = (0..8).map(|doubling| {
         let child =
             desk.command("exec blowcert solve z7+x11+y13 --char 2 --level 1 --jobs 1 -o part.bcert").spawn().unwrap();
         std::thread::sleep(Duration::from_millis(50 << doubling));
-        desk.run(&format!("kill -INT {}", child.id())).ends(0, &[]);
+        desk.run(&format!("kill -{signal} {}", child.id())).ends(0, &[]);
         Ran::from(child.wait_with_output().unwrap())
     });
     let ran = interrupted.into_iter().find(|ran| ran.status.is_some()).unwrap();
     assert!(matches!(ran.status, Some(3 | 4)), "{ran:?}");
+    assert!(ran.out.contains("interrupted") && !ran.out.contains("--timeout"), "{ran:?}");
     desk.run("blowcert verify part.bcert").ends(3, &["interrupted"]);
 }

@@ -28,6 +28,48 @@ fn spelling_does_not_change_the_hash() {
 }
 
 #[test]
+fn a_typed_trace_has_some_freedom() {
+    let plain = Certificate::from_json(CONJUGATES);
+    assert_eq!(edited("\"centre\"", "\"center\""), plain);
+    assert_eq!(edited("\"char\": 5", "\"char\": \"5\""), plain);
+    for key in ["format", "char", "poly", "inv", "chart"] {
+        for comment in [r#""D4""#, r#"["two", "lines"]"#] {
+            assert_eq!(edited(&format!("\"{key}\""), &format!("\"comment\": {comment}, \"{key}\"")), plain, "{key}");
+        }
+    }
+    fails(edited("\"centre\"", "\"center\": [\"x\"], \"centre\""), "duplicate key `centre`");
+    fails(edited("\"char\": 5", "\"char\": \"p\""), "`char` should be a whole number");
+    fails(edited("\"chart\"", "\"comment\": { \"node\": 1 }, \"chart\""), "a comment is a string");
+}
+
+#[test]
+fn no_spelling_is_silently_a_product() {
+    let read = |vars: &str, poly: &str| {
+        let vars: Vec<&str> = vars.split(',').collect();
+        let problem = serde_json::json!({ "char": 0, "vars": vars, "generators": [{ "poly": poly, "level": 1 }] });
+        let text = serde_json::json!({ "format": "blowcert/1", "problem": problem, "nodes": [] }).to_string();
+        Certificate::from_json(&text).map(|certificate| certificate.problem.generators[0].poly.to_string())
+    };
+    let corrected = [
+        ("x,x_2", "x[2]^2", "x_2^2"),
+        // The verifier rejects a name that is not declared.
+        ("x", "x[2]^2", "x_2^2"),
+        ("m,u,mu", r"\mu^2+m u", "m*u+mu^2"),
+        ("chi,x", r"\chi x+1//2", "chi*x+1/2"),
+        ("e,x", "2e-3x", "2*e-3*x"),
+        ("x,y", "x[x+y]", "x^2+x*y"),
+    ];
+    for (vars, poly, meant) in corrected {
+        assert_eq!(read(vars, poly).as_deref(), Ok(meant));
+    }
+    fails(read("m,u", r"\mu^3"), "no declared name");
+    fails(read("e,x", "1e-3*x"), "power of ten");
+    for (vars, poly) in [("x", "x[[2]]"), ("x", "x (2)"), ("x", "x{2}"), ("x(1)", "x(1)(2)"), ("e,p,x", "exp(x)")] {
+        fails(read(vars, poly), "no name and no product");
+    }
+}
+
+#[test]
 fn every_encoding_reads_alike() {
     let text = CONJUGATES.replace('\n', "\r\n").replace("z^2", "z²");
     let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();

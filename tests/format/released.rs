@@ -11,7 +11,7 @@ fn path(version: u32, name: &str) -> PathBuf {
 
 #[test]
 fn files_keep_their_hashes_and_verdicts() {
-    assert_eq!([1, 2, 3].map(check_files), [24, 4, 4]);
+    assert_eq!([1, 2, 3, 4].map(check_files), [24, 4, 4, 8]);
 }
 
 /// Returns how many there are.
@@ -52,6 +52,20 @@ fn only_an_endgame_makes_format_3() {
     }
     let mut empty = Certificate::new(Certificate::from_json(&runs).unwrap().problem, Vec::new()).to_binary();
     empty["BLOWCERT\0".len()] = 3;
+    assert!(Certificate::from_bytes(&empty).unwrap_err().to_string().contains("normal form"));
+}
+
+#[test]
+fn only_a_new_goal_or_algorithm_makes_format_4() {
+    let text = |version, name| std::fs::read_to_string(path(version, name)).unwrap();
+    let plain = text(1, "kangaroo.json");
+    assert_eq!(Certificate::from_json(&plain.replace("blowcert/1", "blowcert/4")), Certificate::from_json(&plain));
+    for name in ["e8-smooth.json", "cusp-short.json", "cusp-external.json"] {
+        let error = Certificate::from_json(&text(4, name).replace("blowcert/4", "blowcert/3")).unwrap_err();
+        assert!(error.to_string().contains("need the format `blowcert/4`"), "{error}");
+    }
+    let mut empty = Certificate::new(Certificate::from_json(&plain).unwrap().problem, Vec::new()).to_binary();
+    empty["BLOWCERT\0".len()] = 4;
     assert!(Certificate::from_bytes(&empty).unwrap_err().to_string().contains("normal form"));
 }
 
