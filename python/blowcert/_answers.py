@@ -35,7 +35,7 @@ class Divisor:
 
 @dataclass(frozen=True)
 class Branch:
-    """A branch of a plane curve: its multiplicity sequence, its power in the equation, and the curve that it crosses."""
+    """A branch of a plane curve: its multiplicities, its power in the equation, and the curve that it crosses."""
 
     multiplicities: list[int]
     power: int

@@ -22,7 +22,7 @@ def resolve(*generators: Generators, uncontracted: bool = False, **options: Unpa
     """
     limits = settings(options, Options)
     read = question(generators, options, limits, level=1, algorithm="short")
-    return Resolution(read.resolve(options.get("goal") is not None, uncontracted, limits), limits)
+    return Resolution(read.resolve(options.get("goal") is not None, uncontracted, limits), limits, uncontracted)
 
 
 def solve(
@@ -48,7 +48,7 @@ def describe(
 ) -> Resolution:
     """Verifies anyone's certificate, and reads the answers from its tree."""
     given = settings(limits)
-    return Resolution(_native.verify(content(certificate), geometry, bool(uncontracted), given), given)
+    return Resolution(_native.verify(content(certificate), geometry, bool(uncontracted), given), given, uncontracted)
 
 
 def complete(trace: Source, **limits: Unpack[Limits]) -> Result:

@@ -30,6 +30,12 @@ class Curve:
     #: For a plane curve, the number of its branches that cross this curve.
     branches: int | None = None
 
+    def _given(self) -> dict[str, int]:
+        return {key: value for key, value in asdict(self).items() if value is not None}
+
+    def __repr__(self) -> str:
+        return f"Curve({', '.join(f'{key}={value}' for key, value in self._given().items())})"
+
 
 @dataclass(frozen=True)
 class Graph:
@@ -61,6 +67,6 @@ class Graph:
 
         graph = networkx.MultiGraph()
         for position, curve in enumerate(self.curves):
-            graph.add_node(position, **{key: value for key, value in asdict(curve).items() if value is not None})
+            graph.add_node(position, **curve._given())
         graph.add_edges_from(self.edges)
         return graph

@@ -40,6 +40,8 @@ _Listed: TypeAlias = tuple[str, Literal["VERIFIED", "INCOMPLETE"], bool, str]
 @final
 class Settings:
     def __new__(cls, flags: list[str]) -> Self: ...
+    @property
+    def flags(self) -> list[str]: ...
 
 @final
 class Proof:

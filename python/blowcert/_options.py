@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from typing import Literal, SupportsFloat, SupportsIndex, TypedDict
 
 from . import _native
-from ._polynomials import Generators, Ring, texts_of
+from ._polynomials import Generators, Ring, exact, texts_of
 
 
 class ReadingWarning(UserWarning):
@@ -64,7 +64,7 @@ def whole(name: str, value: SupportsIndex | None) -> int | None:
 def _strings(values: str | Iterable[object] | None) -> list[str]:
     if isinstance(values, Mapping | set):
         raise TypeError(f"give a list or a string, and no {type(values).__name__}: the order matters")
-    return [] if values is None else [values] if isinstance(values, str) else [str(value) for value in values]
+    return [] if values is None else [values] if isinstance(values, str) else [exact(value) for value in values]
 
 
 def question(
@@ -72,7 +72,8 @@ def question(
 ) -> _native.Question:
     """Reads the problem, and warns of doubtful readings. `level` and `algorithm` are the defaults."""
     texts, field = texts_of(generators), options.get("field")
-    ring = texts.ring.joined(Ring(char=whole("char", options.get("char")), field=None if field is None else str(field)))
+    given = Ring(char=whole("char", options.get("char")), field=None if field is None else exact(field))
+    ring = texts.ring.joined(given)
     given_level = whole("level", options.get("level"))
     read = _native.Question(
         {

@@ -15,6 +15,18 @@ Generators: TypeAlias = object
 #: An object of SymPy or Sage, which have no static types.
 Foreign: TypeAlias = Any
 
+#: A name that the reader takes for one variable, or refuses. SymPy allows any text, such as `a b`.
+_NAME = re.compile(r"\\?\w+(\{\w+\}|\[\d+\]|\(\d+\))?")
+
+
+def exact(value: object) -> str:
+    """The text of a value. A floating-point number is refused: Python's 1/3 is not a third."""
+    text = str(value)
+    number = None if isinstance(value, str) else re.search(r"\d+\.\d*|(?<!\w)\d+e[-+]\d+", text)
+    if number:
+        raise InputError(f"`{number[0]}` is a floating-point number; give a fraction, such as Rational(1, 3) or '1/3'")
+    return text
+
 
 @dataclass(frozen=True)
 class Ring:
@@ -69,7 +81,9 @@ class Texts:
             return self._add_sympy(sympy.Poly(value.as_expr(), *value.ring.symbols, domain=value.ring.domain))
         elif isinstance(value, sympy.Equality):
             value = value.lhs - value.rhs
-        elif isinstance(value, Iterable):
+        elif isinstance(value, sympy.GroebnerBasis):
+            return self.add(value.polys)
+        elif isinstance(value, Iterable | sympy.MatrixBase):
             return self.add(list(value))
         if not isinstance(value, sympy.Expr):
             raise TypeError(f"SymPy's {type(value).__name__} is no polynomial")
@@ -78,29 +92,39 @@ class Texts:
         names = [str(symbol) for symbol in value.free_symbols - bases]
         if len(set(names)) < len(names) or ("I" in names and value.has(sympy.I)):
             raise InputError("two different symbols have one name")
+        for name in names:
+            if not _NAME.fullmatch(name):
+                raise InputError(f"the symbol `{name}` needs another name, such as `u`, `alpha`, `x1` or `x_1`")
         if value.has(sympy.I):
             self.ring = self.ring.joined(Ring(field="I^2+1"))
         self.symbols.update(names)
-        self.polynomials.append(str(value))
+        self.polynomials.append(exact(value))
         return None
 
     def _add_sage(self, value: Foreign) -> None:
-        if hasattr(value, "defining_polynomials"):
+        if hasattr(value, "defining_polynomials") and hasattr(value, "ambient_space"):
+            if value.ambient_space().is_projective():
+                raise InputError("a projective scheme is not read: give an `affine_patch`, or the ideal of its cone")
             return self.add(list(value.defining_polynomials()))
         if hasattr(value, "gens") and hasattr(value, "ring"):
             return self.add(list(value.gens()))
         parent = value.parent() if hasattr(value, "parent") else None
+        if type(parent).__name__.startswith("CallableSymbolicExpressionRing"):
+            self.ring = self.ring.joined(Ring(vars=tuple(map(str, value.arguments()))))
+            return self.add(value(*value.arguments()))
         if type(parent).__name__.startswith("SymbolicRing"):
             self.symbols.update(map(str, value.variables()))
+            if "I" not in self.symbols and re.search(r"\bI\b", str(value)):
+                self.ring = self.ring.joined(Ring(field="I^2+1"))
         elif re.match("M?PolynomialRing", type(parent).__name__):
             self.ring = self.ring.joined(_sage_ring(parent))
         else:
             raise TypeError(f"an element of {parent} is no polynomial")
-        self.polynomials.append(str(value))
+        self.polynomials.append(exact(value))
         return None
 
     def script(self) -> list[str]:
-        """The texts for the reader. Each generator ends with its text, and the symbols are sorted as guessed ones are."""
+        """The texts for the reader. Each is one statement, and the symbols are sorted as guessed ones are."""
         ordered = sorted(self.symbols, key=_rank)
         declaration = [f"var({', '.join(ordered)})"] if ordered else []
         return [f"{text}\n;" for text in declaration + self.polynomials]

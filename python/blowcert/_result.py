@@ -14,6 +14,16 @@ from . import _native
 from ._answers import Answers, Point
 from ._graph import Json
 
+#: Labels beside their values and the graph beside both, whatever the notebook's own style for these elements.
+_STYLE = """<style>
+div.blowcert, div.blowcert p { text-align: left }
+div.blowcert .answer { display: flex; flex-wrap: wrap; align-items: center; gap: 1em 3em; margin: 1em 0 }
+div.blowcert dl { display: grid; grid-template-columns: auto 1fr; align-items: baseline; gap: .3em 1.5em; margin: 0 }
+div.blowcert dt, div.blowcert dd { float: none; width: auto; margin: 0; padding: 0 }
+div.blowcert figure { margin: 0 }
+div.blowcert figcaption { max-width: 22em; font-size: smaller }
+</style>"""
+
 
 class Result:
     """A certificate, and what the verifier says of it. It is true only if the verdict is VERIFIED."""
@@ -29,6 +39,8 @@ class Result:
     statement: str | None
     #: All that the program prints with `--json`, such as the `rejection` and the `gaps`.
     data: Json
+    # None if no answers were asked for.
+    _uncontracted: bool | None = None
 
     def __init__(self, proof: _native.Proof, settings: _native.Settings) -> None:
         self._proof, self._settings = proof, settings
@@ -39,6 +51,10 @@ class Result:
     def __bool__(self) -> bool:
         return self.verdict == "VERIFIED"
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """A pickle holds the certificate and no verdict: loading it verifies again."""
+        return _restored, (self.to_bytes(), self.data["geometry_only"], self._uncontracted, self._settings.flags)
+
     def __repr__(self) -> str:
         return self._proof.printed(json=False).rstrip("\n")
 
@@ -47,8 +63,9 @@ class Result:
         if not answers:
             return f'<pre style="white-space: pre-wrap">{html.escape(repr(self))}</pre>'
         problem, statement = html.escape(self.problem), html.escape(self.statement or "")
-        head = f"<p><strong>{self.verdict}</strong> {problem}</p><p>{statement}</p>"
-        return f'<div style="text-align: left">{head}{answers}<p>SHA-256 <code>{self.hash}</code></p></div>'
+        head = f"<p><strong>{self.verdict}</strong> {problem}</p>"
+        proved = f"<details><summary>What is proved</summary><p>{statement}</p></details>"
+        return f"{_STYLE}<div class=blowcert>{head}{answers}{proved}<p>SHA-256 <code>{self.hash}</code></p></div>"
 
     def save(self, path: str | PathLike[str]) -> None:
         """Writes the certificate whole or not at all: as JSON to a name that ends in .json, and otherwise in binary."""
@@ -92,10 +109,17 @@ class Resolution(Result, Answers):
     #: With `everywhere`, the singular points, each with its own answers.
     points: list[Point] | None
 
-    def __init__(self, proof: _native.Proof, settings: _native.Settings) -> None:
+    def __init__(self, proof: _native.Proof, settings: _native.Settings, uncontracted: bool) -> None:
         Result.__init__(self, proof, settings)
+        self._uncontracted = bool(uncontracted)
         Answers.__init__(self, self.data)
         self.points = None if self.data["points"] is None else [Point(point) for point in self.data["points"]]
+
+
+def _restored(certificate: bytes, geometry: bool, uncontracted: bool | None, flags: list[str]) -> Result:
+    settings = _native.Settings(flags)
+    proof = _native.verify(certificate, geometry, uncontracted, settings)
+    return Result(proof, settings) if uncontracted is None else Resolution(proof, settings, uncontracted)
 
 
 #: A certificate or a trace: a result, the name of a file, the content of one, or its JSON as a dictionary.

@@ -12,7 +12,7 @@ const TICK: Duration = Duration::from_millis(50);
 
 /// Threads and limits, given as the program's flags.
 #[pyclass(frozen, module = "blowcert._native")]
-pub struct Settings(pub cli::Settings);
+pub struct Settings(pub cli::Settings, Vec<String>);
 
 /// The limits of one piece of work.
 pub struct Job<'a> {
@@ -38,7 +38,12 @@ impl Job<'_> {
 impl Settings {
     #[new]
     fn new(flags: Vec<String>) -> PyResult<Self> {
-        cli::Settings::from_flags(flags).map(Self).map_err(InputError::new_err)
+        Ok(Self(cli::Settings::from_flags(flags.clone()).map_err(InputError::new_err)?, flags))
+    }
+
+    #[getter]
+    fn flags(&self) -> Vec<String> {
+        self.1.clone()
     }
 }
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import pickle
 from fractions import Fraction
 from pathlib import Path
 
@@ -84,6 +85,8 @@ def test_bad_input_raises_with_the_message_of_the_program(tmp_path: Path) -> Non
         blowcert.resolve("y^2-x^3", char=4)
     with pytest.raises(blowcert.InputError, match="`char` is -1"):
         blowcert.resolve("y^2-x^3", char=-1)
+    with pytest.raises(blowcert.InputError, match="floating-point"):
+        blowcert.resolve("y^2-(3*x-1)^3", at=(1 / 3, 0))
     with pytest.raises(blowcert.InputError, match="not reduced"):
         blowcert.solve("x^2*y", goal="embedded")
     with pytest.raises(blowcert.InputError, match="number of seconds"):
@@ -117,7 +120,14 @@ def test_a_result_shows_itself() -> None:
         result.node(99)
     trace = json.loads((CERTS / "kangaroo-trace.json").read_text())
     trace["nodes"][-1]["open"] = "<script>"
-    assert "&lt;script&gt;" in blowcert.describe(trace)._repr_html_()
+    assert "&lt;script&gt;" in blowcert.verify(trace)._repr_html_()
+
+
+def test_a_result_passes_between_processes() -> None:
+    uncontracted = blowcert.resolve("z^2+x^3+y^7", uncontracted=True)
+    for result in (uncontracted, blowcert.solve("y^2-x^3"), blowcert.verify(CERTS / "a1.json", geometry=True)):
+        copy = pickle.loads(pickle.dumps(result))
+        assert (type(copy), copy.data) == (type(result), result.data)
 
 
 def test_an_archive_keeps_what_is_proved(tmp_path: Path) -> None:

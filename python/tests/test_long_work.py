@@ -1,6 +1,7 @@
 """Long work leaves the interpreter free, and can be stopped."""
 
-import _thread
+import os
+import signal
 import threading
 
 import pytest
@@ -14,11 +15,13 @@ def endless(timeout: float) -> blowcert.Result:
 
 
 def test_another_thread_runs_meanwhile_and_its_ctrl_c_stops_the_work() -> None:
-    # The timer fires only if the GIL is free. If the work went on until its timeout, the witness would fire before the end.
+    # A job in the background starts with the signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    # The timer fires only if the GIL is free. If the work went on until its timeout, the witness would fire.
     witness = threading.Event()
     late = threading.Timer(20, witness.set)
     late.start()
-    threading.Timer(0.3, _thread.interrupt_main).start()
+    threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
         endless(timeout=60)
     late.cancel()

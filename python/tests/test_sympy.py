@@ -29,6 +29,8 @@ def test_a_poly_brings_its_ring_and_i_is_a_number() -> None:
         blowcert.solve(sympy.Poly(y**2 + x**3, x, y, z, modulus=2)).hash
         == blowcert.solve("y2+x3", char=2, vars="x,y,z").hash
     )
+    basis = sympy.groebner([x**2, y**3], x, y, modulus=2)
+    assert blowcert.solve(basis).hash == blowcert.solve("x^2, y^3", char=2).hash
     assert blowcert.resolve(y**2 + sympy.I * x**3).milnor == 2
     assert blowcert.resolve(y**2 + t * x**3, field=t**2 - 2).milnor == 2
     with pytest.raises(blowcert.InputError, match="disagree about `char`"):
@@ -37,7 +39,14 @@ def test_a_poly_brings_its_ring_and_i_is_a_number() -> None:
 
 @pytest.mark.parametrize(
     ("expression", "cause"),
-    [(sympy.sin(x), "`sin`"), (sympy.sqrt(2) * x, "--field"), (sympy.pi * x, "`pi`"), (1 / x, "denominator")],
+    [
+        (sympy.sin(x), "`sin`"),
+        (sympy.sqrt(2) * x, "--field"),
+        (sympy.pi * x, "`pi`"),
+        (1 / x, "denominator"),
+        (1 / 3 * x, "floating-point"),
+        (sympy.Symbol("a b") ** 3, "another name"),
+    ],
 )
 def test_what_is_no_polynomial_is_refused(expression: sympy.Expr, cause: str) -> None:
     with pytest.raises(blowcert.InputError, match=cause):
