@@ -27,6 +27,7 @@
 //! | [`resolution`] | reads thresholds, zeta functions and graphs from a verified tree | for these numbers |
 //! | `resolve` | from a problem to its proof and those answers | no |
 //! | `solver`, `prove` | search for a certificate, without and with verifying it | no |
+//! | [`input`], `import` | read what people paste, and the results of Singular's `resolve` | no |
 //! | [`archive`], [`report`], [`cli`] | store, show and connect | no |
 //!
 //! Options and results are `non_exhaustive`: start from `Default::default()` and set the fields you need.
@@ -48,3 +49,4 @@ pub mod resolve;
 #[cfg(feature = "solver")]
 pub mod solver;
 pub mod verifier;
+mod writing;

@@ -88,15 +88,13 @@ impl Poly {
     /// The order at the origin, decided in the field; `None` for the zero polynomial.
     pub fn order(&self, field: &Field) -> Result<Option<u32>, Halt> {
         let bound = self.order_bound();
-        field.all_zero(self.0.iter().take_while(|(m, _)| Some(m.degree()) == bound).map(|(_, c)| c))?;
-        Ok(bound)
+        Ok(field.nonzero(self.0.iter().take_while(|(m, _)| Some(m.degree()) == bound).map(|(_, c)| c))?.and(bound))
     }
 
     /// The order along the subspace where `vars` vanish, decided in the field; `None` for the zero polynomial.
     pub fn order_along(&self, vars: &[Var], field: &Field) -> Result<Option<u32>, Halt> {
         let bound = self.support().map(|m| m.degree_in(vars)).min();
-        field.all_zero(self.0.iter().filter(|(m, _)| Some(m.degree_in(vars)) == bound).map(|(_, c)| c))?;
-        Ok(bound)
+        Ok(field.nonzero(self.0.iter().filter(|(m, _)| Some(m.degree_in(vars)) == bound).map(|(_, c)| c))?.and(bound))
     }
 
     /// An upper bound for the total degree.

@@ -9,7 +9,7 @@ mod digest;
 mod error;
 mod expr;
 mod invariant;
-mod json;
+pub(crate) mod json;
 mod limits;
 pub(crate) mod parse;
 mod scope;

@@ -1,8 +1,7 @@
-//! Reading an [`Expr`] in a tower of fields, and writing a polynomial over a tower as an [`Expr`].
+//! Reading an [`Expr`] in a tower of fields.
 
-use super::{Expr, Name, Powers};
-use crate::algebra::{Field, Halt, Interrupt, MAX_VARIABLES, Monomial, Poly, Scalar, ScalarView, Split, UniPoly};
-use num_rational::BigRational;
+use super::{Expr, Name};
+use crate::algebra::{Field, Halt, Interrupt, MAX_VARIABLES, Monomial, Poly, Scalar, Split, UniPoly};
 use std::sync::Arc;
 
 /// Why an [`Expr`] has no value.
@@ -123,67 +122,9 @@ impl Scope {
         Ok(self.poly(expr, std::slice::from_ref(name))?.on_axis(0, &self.field)?)
     }
 
-    /// A multiple of `poly` by a unit of the field that clears the parameters from its denominators, as an expression in
-    /// `vars` and the names in scope.
-    pub fn write_multiple(&self, poly: &Poly, vars: &[Name]) -> Result<Expr, Halt> {
-        let mut poly = poly.clone();
-        loop {
-            let denominators = poly.terms().iter().filter_map(|(_, c)| self.top_denominator(c));
-            let Some((generator, denominator)) = denominators.max_by_key(|(generator, _)| generator.height()) else {
-                break;
-            };
-            poly = poly.scale(&denominator.evaluate(generator, &self.field)?, &self.field)?;
-        }
-        let mut terms = Vec::new();
-        for (monomial, coefficient) in poly.terms() {
-            let powers = monomial.variables().map(|var| (vars[var].clone(), monomial[var])).collect();
-            self.expand(coefficient, powers, &mut terms);
-        }
-        Ok(Expr::from_terms(terms, self.field.characteristic()).expect("coefficients lie in the prime field"))
-    }
-
-    /// [`Scope::write_multiple`] for a polynomial in `name`.
-    pub fn write_univariate(&self, poly: &UniPoly, name: &Name) -> Result<Expr, Halt> {
-        let terms = poly.coefficients().iter().zip(0..).map(|(c, n)| (Monomial::power(0, n), c.clone()));
-        self.write_multiple(&Poly::from_terms(terms.collect(), &self.field)?, std::slice::from_ref(name))
-    }
-
-    /// `value` as an expression, unless it has a parameter in a denominator.
-    pub fn write_scalar(&self, value: &Scalar) -> Option<Expr> {
-        let mut terms = Vec::new();
-        self.top_denominator(value).is_none().then(|| self.expand(value, Powers::new(), &mut terms))?;
-        Expr::from_terms(terms, self.field.characteristic())
-    }
-
-    fn generator(&self, height: usize) -> &Binding {
-        self.bindings().find(|binding| binding.height == Some(height)).expect("each step of the tower has a name")
-    }
-
-    /// The denominator in `value` that is highest in the tower, with its parameter.
-    fn top_denominator(&self, value: &Scalar) -> Option<(&Scalar, UniPoly)> {
-        if value.height() == 0 {
-            return None;
-        }
-        match value.view() {
-            ScalarView::Prime(_) => None,
-            ScalarView::Tower { height, denominator: Some(d), .. } => Some((&self.generator(height).value, d.clone())),
-            ScalarView::Tower { numerator, .. } => {
-                let lower = numerator.coefficients().iter().filter_map(|c| self.top_denominator(c));
-                lower.max_by_key(|(generator, _)| generator.height())
-            }
-        }
-    }
-
-    fn expand(&self, value: &Scalar, powers: Powers, terms: &mut Vec<(Powers, BigRational)>) {
-        match value.view() {
-            ScalarView::Prime(number) => terms.push((powers, number)),
-            ScalarView::Tower { height, numerator, .. } => {
-                for (c, exponent) in numerator.coefficients().iter().zip(0..).filter(|(c, _)| !c.is_identically_zero())
-                {
-                    let power = (self.generator(height).name.clone(), exponent);
-                    self.expand(c, powers.iter().cloned().chain([power]).collect(), terms);
-                }
-            }
-        }
+    /// The name and the value of the root or parameter at a step of the tower.
+    pub(crate) fn generator(&self, height: usize) -> (&Name, &Scalar) {
+        let binding = self.bindings().find(|binding| binding.height == Some(height));
+        binding.map(|binding| (&binding.name, &binding.value)).expect("each step of the tower has a name")
     }
 }

@@ -1,4 +1,4 @@
-//! The verifier. Part of the trusted base; may import `algebra` and `certificate` only.
+//! The verifier. Part of the trusted base; may import `algebra` and `certificate`, and without trusting them `finder` and `writing`.
 //!
 //! [`verify`] walks the tree once for the general member of each set of points, and again wherever a zero test has singled
 //! out special members (`walk`, `quantifier`). At each point (`place`) it applies the rules of `geometry` and then those of
@@ -15,14 +15,13 @@ mod options;
 mod outcome;
 mod place;
 mod quantifier;
-mod record;
 mod stop;
 mod vars;
 mod walk;
 
+pub use crate::writing::{DivisorRecord, MonomialRecord, PointRecord, StageRecord, YoungRecord};
 pub use options::Options;
 pub use outcome::{Gap, Outcome, Path, Rejection, Rule, Undecided, Verdict};
-pub use record::{DivisorRecord, MonomialRecord, PointRecord, StageRecord, YoungRecord};
 
 use crate::algebra::Budget;
 use crate::certificate::{Certificate, NodeIndex, Scope};

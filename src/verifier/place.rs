@@ -4,7 +4,7 @@
 //! terms recomputes one path of the tree, and nothing that is never asked for is computed.
 
 use super::geometry::{Coordinates, Run, Setting};
-use super::local::{Blowup, Changes, Element, Images, Ladder, Precision, Ring, Series};
+use super::local::{Blowup, Changes, Element, Images, Ladder, Precision, Ring, without_unit};
 use super::stop::{Checked, Stop};
 use super::vars::Vars;
 use crate::algebra::{Field, MAX_VARIABLES, Monomial, Poly, Var};
@@ -145,10 +145,7 @@ impl<'a> Place<'a> {
         }
         let from = self.arrival.from.filter(|_| self.arrival.run.is_none());
         let (parent, chart) = from.ok_or(Stop::Unexpected("a starting point and a run leave nothing to transform"))?;
-        let (blowup, ring) = (
-            Blowup { centre: parent.centre, chart, point: self.arrival.point, changes: self.changes.as_deref() },
-            self.ring(precision),
-        );
+        let (blowup, ring) = (Blowup { centre: parent.centre, chart, point: self.arrival.point }, self.ring(precision));
         let mut transforms = Vec::with_capacity(elements.len());
         for element in elements {
             transforms.push(blowup.transform(element, divided.unwrap_or(element.level), &self.pullbacks, ring)?);
@@ -161,7 +158,8 @@ impl<'a> Place<'a> {
         for var in 0..self.setting.dimension() {
             poly = poly.shift(var, &self.arrival.point[var], &self.field)?;
         }
-        Element::new(Series::from(poly), level, &self.field)?.ok_or(Stop::Unexpected("a generator is not zero"))
+        Element::new(without_unit(poly, &self.field)?, level, &self.field)?
+            .ok_or(Stop::Unexpected("a generator is not zero"))
     }
 
     fn rewrite(&self, elements: Vec<Element>, precision: Precision) -> Checked<Vec<Element>> {

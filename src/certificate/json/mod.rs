@@ -1,9 +1,8 @@
 //! The JSON form.
 
 mod read;
-mod shapes;
-mod wire;
-mod write;
+pub mod shapes;
+pub mod wire;
 
 pub(super) use read::read;
 

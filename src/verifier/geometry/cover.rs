@@ -7,14 +7,11 @@
 use super::goal::Condition;
 use super::{Coordinates, Fibre, PointSet, Setting};
 use crate::algebra::{Field, Halt, MAX_VARIABLES, Monomial, Poly, Scalar, UniPoly, Var};
-use crate::certificate::{Child, Coordinate, Expr, Name, Root, Scope};
+use crate::certificate::{Child, Scope};
 use crate::finder::eliminant::{Member, eliminant, is_promising};
-use crate::verifier::stop::Checked;
+use crate::verifier::stop::{Checked, Stop};
 use crate::verifier::vars::Vars;
-use std::collections::BTreeMap;
-
-/// A set of points that are not covered, as the `at` of a child.
-type Cell = BTreeMap<Name, Coordinate>;
+use crate::writing::{Cell, cells};
 
 /// The children that are lacking: the points of the fibre over `centre`, or of affine space if there is none, at which the goal
 /// is unmet and that lie in none of `children`.
@@ -169,7 +166,9 @@ impl Search<'_> {
         if general.is_empty() && roots.is_empty() {
             return Ok(Vec::new());
         }
-        self.describe(var, general, roots, chosen)
+        let earlier: Vec<_> = std::iter::successors(chosen, |c| c.earlier).map(|c| (c.field, c.value)).collect();
+        let described = cells(&self.setting.problem.vars, var, general, roots, self.scope, &earlier)?;
+        if described.is_empty() { Err(Stop::Unexpected("a gap can be described")) } else { Ok(described) }
     }
 
     fn is_covered(&self, chosen: Option<&Chosen>, field: &Field) -> Checked<bool> {
@@ -187,47 +186,5 @@ impl Search<'_> {
             }
         }
         Ok(false)
-    }
-
-    /// Adds the coordinate `var` to the cells found at its general value and at the roots that differ from that.
-    fn describe(
-        &self,
-        var: Var,
-        general: Vec<Cell>,
-        roots: Vec<(UniPoly, Vec<Cell>)>,
-        chosen: Option<&Chosen>,
-    ) -> Checked<Vec<Cell>> {
-        let scope = self.scope_of(chosen);
-        let (field, name) = (scope.field(), self.fresh_name(&scope));
-        let except = roots.iter().fold(UniPoly::one(), |product, (poly, _)| product.mul(poly, field));
-        let family = Coordinate::Family { name: name.clone(), except: scope.write_univariate(&except, &name)? };
-        let mut parts = vec![(family, general)];
-        for (poly, cells) in roots {
-            let value =
-                if let [constant, _] = poly.coefficients() { scope.write_scalar(&field.neg(constant)) } else { None };
-            let root = Root { name: name.clone(), root_of: scope.write_univariate(&poly, &name)? };
-            parts.push((value.map_or(Coordinate::Root(root), Coordinate::Value), cells));
-        }
-        let mut described = Vec::new();
-        for (coordinate, cells) in parts {
-            for mut cell in cells {
-                if coordinate != Coordinate::Value(Expr::default()) {
-                    cell.insert(self.setting.name(var).clone(), coordinate.clone());
-                }
-                described.push(cell);
-            }
-        }
-        Ok(described)
-    }
-
-    fn scope_of(&self, chosen: Option<&Chosen>) -> Scope {
-        let Some(chosen) = chosen else { return self.scope.clone() };
-        let outer = self.scope_of(chosen.earlier);
-        outer.bind(&self.fresh_name(&outer), chosen.field, chosen.value)
-    }
-
-    fn fresh_name(&self, scope: &Scope) -> Name {
-        let mut names = std::iter::once("t".to_owned()).chain((1u64..).map(|n| format!("t{n}")));
-        names.find(|name| self.setting.var(name).is_none() && scope.lookup(name).is_none()).unwrap_or_default()
     }
 }

@@ -66,5 +66,5 @@ fn without_powers(series: &Series, q: u32, x: Var, z: Var, r: u32, ring: Ring) -
         Series::new(series.known().map_powers(q, field)?, series.error().clone())
     };
     let element = Element::new(twisted, q, field)?.ok_or(Stop::Unexpected("a leading generator is not zero"))?;
-    Rewriting::new(&[vec![(z, coordinate)]], ring)?.apply(element, ring)
+    Rewriting::new(&[(z, coordinate)], ring)?.apply(element, ring)
 }

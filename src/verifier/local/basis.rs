@@ -1,6 +1,5 @@
 //! Series whose initial forms are independent additive forms, and remainders modulo them (`spec/exactness.md`, "Remainders").
 
-use super::membership::reduces_to_zero;
 use super::substitution::invert;
 use super::{Ideal, Ring, Series};
 use crate::algebra::{Monomial, Poly, Scalar, Var};
@@ -70,6 +69,10 @@ impl Basis {
 
     /// The constant term of the expansion in powers of the rows, times a unit that is free of the pivots.
     pub fn remainder(&self, series: &Series, ring: Ring) -> Checked<Series> {
+        let is_divided = |ideal: &Ideal| ideal.generators().all(|m| self.reduces(&m));
+        if series.monomials().all(|m| self.reduces(&m)) && is_divided(&self.closure(series.hull(), ring)?) {
+            return Ok(Series::default());
+        }
         let mut rest = series.clone();
         let degree: u32 =
             self.0.iter().map(|row| series.known().degree_bound_in(row.pivot) / row.leading.degree()).sum();
@@ -85,7 +88,7 @@ impl Basis {
         let error = self.closure(unfinished.sum(rest.error()), ring)?;
         let remainder = Series::new(rest.known().clone(), error).without(|m| self.reduces(m));
         let looks_zero = remainder.known().is_identically_zero() && !remainder.is_exact();
-        Ok(if looks_zero && self.contains(series, 1, ring)? { Series::default() } else { remainder })
+        Ok(if looks_zero && self.contains(series, ring)? { Series::default() } else { remainder })
     }
 
     /// A polynomial that `divisor` divides and that is congruent to `series` times a unit free of the pivots, if one is found.
@@ -149,28 +152,16 @@ impl Basis {
         Ok(ideal)
     }
 
-    /// Whether a series is proved to lie in a power of the ideal of the rows. Only polynomials can be.
-    pub fn contains(&self, series: &Series, power: u32, ring: Ring) -> Checked<bool> {
-        if !series.is_exact() || ring.precision.reductions() == 0 {
-            return Ok(false);
-        }
-        // Each product comes with its last row, so that it is formed once.
-        let mut products = vec![(0, Series::from(Monomial::ONE))];
-        for _ in 0..power {
-            let mut longer = Vec::new();
-            for (last, product) in &products {
-                for (index, row) in self.0.iter().enumerate().skip(*last) {
-                    // A product that is much too long would only be cut.
-                    if product.known().terms().len() * row.series.known().terms().len() <= ring.precision.terms(true) {
-                        longer.push((index, product.mul(&row.series, ring)?));
-                    }
-                }
-            }
-            longer.retain(|(_, product)| product.is_exact());
-            ring.field.budget().admit(0, longer.len())?;
-            products = longer;
-        }
-        let rows: Vec<&Poly> = products.iter().map(|(_, product)| product.known()).collect();
-        reduces_to_zero(series.known(), &rows, &self.pivots().collect::<Vec<_>>(), ring)
+    /// Whether a hint proves that a series lies in the ideal of the rows.
+    fn contains(&self, series: &Series, ring: Ring) -> Checked<bool> {
+        let rows: Vec<&Series> = self.0.iter().map(|row| &row.series).filter(|row| row.is_exact()).collect();
+        let (polys, pivots): (Vec<&Poly>, Vec<Var>) =
+            (rows.iter().map(|row| row.known()).collect(), self.pivots().collect());
+        let hint = if series.is_exact() && ring.asks() {
+            ring.finder().membership(series.known(), &polys, &pivots)?
+        } else {
+            None
+        };
+        hint.map_or(Ok(false), |hint| hint.proves_member(series, &rows, ring.field))
     }
 }

@@ -1,9 +1,9 @@
 //! The transform of an element under a blowup (`spec/geometry.md`, "The transform").
 
-use super::{Changes, Element, Ideal, Images, Ring, Series};
+use super::{Element, Ideal, Images, Ring, Series};
 use crate::algebra::{Field, MAX_VARIABLES, Monomial, Scalar, Var};
+use crate::finder::dropped_before_moving;
 use crate::verifier::stop::{Checked, Stop};
-use std::collections::{BTreeMap, BTreeSet};
 
 /// The way from a point to one of the fibre over it.
 pub struct Blowup<'a> {
@@ -11,8 +11,6 @@ pub struct Blowup<'a> {
     pub chart: Var,
     /// The coordinates of the new point.
     pub point: &'a [Scalar; MAX_VARIABLES],
-    /// The changes at the new point. A series may be a new coordinate, so it keeps the terms that they have.
-    pub changes: Option<&'a Changes>,
 }
 
 impl Blowup<'_> {
@@ -66,12 +64,17 @@ impl Blowup<'_> {
             if self.is_unit(&rest, field)? {
                 return Ok(Some(Element::monomial(monomial, 0)));
             }
-            rest = self.cut_before_moving(rest, ring);
+            let room = [rest.is_exact(), false].map(|exact| ring.precision.terms(exact).saturating_mul(2));
+            let dropped = Ideal::new(dropped_before_moving(rest.known(), &Vec::from_iter(self.moved()), room));
+            if !dropped.is_zero() {
+                rest = Series::new(rest.known().clone(), rest.error().sum(&dropped));
+            }
             for var in self.moved() {
                 rest = rest.shift(var, &self.point[var], field)?;
             }
         }
-        if self.changes.is_none() || rest.order_bound() != 1 {
+        // A series that has not grown is cheap to keep, and a later blowup may bring any of its terms forward.
+        if !ring.asks() {
             rest = rest.cut(ring);
         }
         let Some(mut element) = Element::new(rest, 0, field)? else { return Ok(None) };
@@ -88,23 +91,5 @@ impl Blowup<'_> {
         let value =
             self.moved().try_fold(on_fibre.known().clone(), |poly, var| poly.evaluate(var, &self.point[var], field))?;
         Ok(!field.is_zero(&value.coefficient(&Monomial::ONE))?)
-    }
-
-    /// Drops the terms that would be multiplied out only to be cut. Those of least order at the new point always stay.
-    fn cut_before_moving(&self, series: Series, ring: Ring) -> Series {
-        let mut sizes: BTreeMap<Monomial, usize> = BTreeMap::new();
-        for monomial in series.known().support() {
-            let size = self.moved().fold(1usize, |size, var| size.saturating_mul(monomial[var] as usize + 1));
-            sizes.entry(self.fixed_part(monomial)).and_modify(|known| *known = size.max(*known)).or_insert(size);
-        }
-        let (allowed, mut total) = (ring.precision.terms(series.is_exact()).saturating_mul(2), 0usize);
-        let kept = sizes.values().take_while(|size| {
-            total = total.saturating_add(**size);
-            total <= allowed
-        });
-        let wanted: BTreeSet<Monomial> =
-            self.changes.into_iter().flat_map(Changes::support).map(|m| self.fixed_part(m)).collect();
-        let dropped = Ideal::new(sizes.keys().skip(kept.count().max(1)).filter(|m| !wanted.contains(m)).copied());
-        if dropped.is_zero() { series } else { Series::new(series.known().clone(), series.error().sum(&dropped)) }
     }
 }

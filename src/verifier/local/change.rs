@@ -1,8 +1,8 @@
 //! Rewriting series in new coordinates, one coordinate at a time (`spec/exactness.md`, "Changes").
 
-use super::elimination::Equation;
+use super::hint::{compose, sharpened};
 use super::substitution::{Substitution, invert, is_linear};
-use super::{Basis, Element, Ideal, Images, Ladder, Precision, Ring, Series};
+use super::{Element, Images, Ladder, Precision, Ring, Series};
 use crate::algebra::{Field, MAX_VARIABLES, Monomial, Poly, Scalar, Var};
 use crate::verifier::stop::{Checked, Stop};
 use crate::verifier::vars::Vars;
@@ -13,64 +13,62 @@ pub struct Changes {
     list: Vec<Vec<(Var, Poly)>>,
     /// The subspace that they are meant to straighten. No answer depends on it.
     centre: Vars,
-    rewriting: Ladder<Rewriting>,
+    rewritings: Ladder<Vec<Rewriting>>,
+    images: Images,
 }
 
 impl Changes {
     pub fn new(list: Vec<Vec<(Var, Poly)>>, centre: Vars) -> Self {
-        Self { list, centre, rewriting: Ladder::default() }
-    }
-
-    /// The monomials of the first change.
-    pub fn support(&self) -> impl Iterator<Item = &Monomial> {
-        self.list.iter().take(1).flatten().flat_map(|(_, poly)| poly.support())
+        Self { list, centre, rewritings: Ladder::default(), images: Images::default() }
     }
 
     /// The elements in the new coordinates.
     pub fn apply(&self, elements: Vec<Element>, ring: Ring) -> Checked<Vec<Element>> {
-        let rewriting =
-            self.rewriting.get(ring.precision, |precision| Rewriting::new(&self.list, Ring { precision, ..ring }))?;
         let rewrite = |element: Element| {
-            let mut image = rewriting.apply(element.clone(), ring)?;
-            self.sharpen(&mut image, &element, ring)?;
+            let mut image = self.rewrite(Element::monomial(element.monomial, element.level), ring)?;
+            for factor in &element.factors {
+                let single = Element { level: 0, monomial: Monomial::ONE, factors: vec![(factor.0.clone(), 1)] };
+                self.images.multiply(&mut image, factor, |_| self.rewrite(single, ring).map(Some), ring)?;
+            }
             Ok(image)
         };
         elements.into_iter().map(rewrite).collect()
     }
 
-    /// Sharpens the `image` of `element` in the new coordinates: if it is proved to have the order along the
-    /// centre that the known terms suggest, so has the error.
-    fn sharpen(&self, image: &mut Element, element: &Element, ring: Ring) -> Checked {
-        let centre = &self.centre[..];
-        let [(factor, 1)] = &mut image.factors[..] else { return Ok(()) };
-        let Some(order) = factor.known().support().map(|m| m.degree_in(centre)).min() else { return Ok(()) };
-        if factor.order_bound_along(centre) == order
-            || !element.is_exact()
-            || order as usize > ring.precision.reductions() / 16
-        {
-            return Ok(());
-        }
-        let mut coordinates: [Series; MAX_VARIABLES] = std::array::from_fn(|var| Poly::variable(var).into());
-        for change in &self.list {
-            let old = coordinates.clone();
-            for (var, poly) in change {
-                coordinates[*var] = compose(poly, &old, ring)?;
+    /// Applies the changes in turn. Where that gives a series, hints are asked about the last polynomial on the way.
+    fn rewrite(&self, mut image: Element, ring: Ring) -> Checked<Element> {
+        let prepare =
+            |precision| self.list.iter().map(|change| Rewriting::new(change, Ring { precision, ..ring })).collect();
+        let mut last_exact = None;
+        for (index, rewriting) in self.rewritings.get(ring.precision, prepare)?.iter().enumerate() {
+            if image.is_exact() {
+                last_exact = Some((index, image.clone()));
+            }
+            image = rewriting.apply(image, ring)?;
+            if let Some((since, exact)) = &last_exact
+                && !image.is_exact()
+                && ring.asks()
+            {
+                let coordinates = composite(&self.list[*since..=index], ring.field)?;
+                image = sharpened(image, &exact.expand(ring)?, &coordinates, &self.centre, ring)?;
             }
         }
-        let mut ideal = Basis::default();
-        for &var in centre {
-            if !coordinates[var].is_exact() || !ideal.insert(coordinates[var].clone(), 1, &[], ring)? {
-                return Ok(());
-            }
-        }
-        if ideal.contains(&element.expand(ring)?, order + image.monomial.degree_in(centre), ring)? {
-            *factor = Series::new(factor.known().clone(), factor.error().within_power(centre, order)).into();
-        }
-        Ok(())
+        Ok(image)
     }
 }
 
-/// A list of changes, ready to be applied.
+/// The coordinates after some changes, as polynomials in those before.
+fn composite(changes: &[Vec<(Var, Poly)>], field: &Field) -> Checked<Vec<Poly>> {
+    changes.iter().try_fold((0..MAX_VARIABLES).map(Poly::variable).collect(), |old: Vec<Poly>, change| {
+        let mut new = old.clone();
+        for (var, poly) in change {
+            new[*var] = compose(poly, &old, field)?;
+        }
+        Ok(new)
+    })
+}
+
+/// A change, ready to be applied.
 pub struct Rewriting(Vec<(Move, Images)>);
 
 enum Move {
@@ -96,31 +94,29 @@ struct Replacement {
 }
 
 impl Rewriting {
-    /// Prepares changes that have passed the rule `change`.
-    pub fn new(changes: &[Vec<(Var, Poly)>], ring: Ring) -> Checked<Self> {
+    /// Prepares a change that has passed the rule `change`.
+    pub fn new(change: &[(Var, Poly)], ring: Ring) -> Checked<Self> {
         let mut moves = Vec::new();
-        for change in changes {
-            let quotient = |poly: &Poly| Quotient { numerator: poly.clone().into(), denominator: Monomial::ONE.into() };
-            let mut pending: Vec<(Var, Quotient)> = change.iter().map(|(var, poly)| (*var, quotient(poly))).collect();
-            let mut places: Vec<Var> = change.iter().map(|(var, _)| *var).collect();
-            let mut names: [Var; MAX_VARIABLES] = std::array::from_fn(|var| var);
-            while let Some((index, place)) = easiest(&pending, &places) {
-                let (name, new) = pending.swap_remove(index);
-                places.retain(|&other| other != place);
-                names[place] = name;
-                invert(&new.numerator.known().coefficient(&Monomial::power(place, 1)), ring)?;
-                let replacement = Replacement { var: place, new, inverse: OnceLock::new(), precision: ring.precision };
-                for (_, other) in &mut pending {
-                    *other = replacement.quotient(other, ring)?;
-                }
-                moves.push(Move::Replace(replacement));
+        let quotient = |poly: &Poly| Quotient { numerator: poly.clone().into(), denominator: Monomial::ONE.into() };
+        let mut pending: Vec<(Var, Quotient)> = change.iter().map(|(var, poly)| (*var, quotient(poly))).collect();
+        let mut places: Vec<Var> = change.iter().map(|(var, _)| *var).collect();
+        let mut names: [Var; MAX_VARIABLES] = std::array::from_fn(|var| var);
+        while let Some((index, place)) = easiest(&pending, &places) {
+            let (name, new) = pending.swap_remove(index);
+            places.retain(|&other| other != place);
+            names[place] = name;
+            invert(&new.numerator.known().coefficient(&Monomial::power(place, 1)), ring)?;
+            let replacement = Replacement { var: place, new, inverse: OnceLock::new(), precision: ring.precision };
+            for (_, other) in &mut pending {
+                *other = replacement.quotient(other, ring)?;
             }
-            if !pending.is_empty() {
-                return Err(Stop::Imprecise("the inverse of a change"));
-            }
-            if names.iter().enumerate().any(|(place, name)| place != *name) {
-                moves.push(Move::Rename(names));
-            }
+            moves.push(Move::Replace(replacement));
+        }
+        if !pending.is_empty() {
+            return Err(Stop::Imprecise("the inverse of a change"));
+        }
+        if names.iter().enumerate().any(|(place, name)| place != *name) {
+            moves.push(Move::Rename(names));
         }
         Ok(Self(moves.into_iter().map(|step| (step, Images::default())).collect()))
     }
@@ -135,17 +131,6 @@ impl Rewriting {
             image.ok_or(Stop::Unexpected("a change of coordinates is injective"))
         })
     }
-}
-
-/// `poly` with `values` in place of the variables.
-fn compose(poly: &Poly, values: &[Series], ring: Ring) -> Checked<Series> {
-    poly.terms().iter().try_fold(Series::default(), |sum, (m, c)| {
-        let mut term = Series::from(Poly::constant(c.clone()));
-        for var in m.variables() {
-            term = term.mul(&values[var].pow(m[var], ring)?, ring)?;
-        }
-        Ok(sum.add(&term, ring.field))
-    })
 }
 
 fn renamed(element: &Element, names: &[Var], images: &Images, ring: Ring) -> Checked<Option<Element>> {
@@ -192,41 +177,8 @@ impl Replacement {
             let target = denominator.at_zero(var).mul_term(&Monomial::power(var, 1), &Scalar::ONE, field)?;
             Element::new(target.sub(&numerator.at_zero(var), field), 0, field)
         };
-        let map = |series: &Series| {
-            if let Some(image) = self.near_coordinate(series, ring)? {
-                return Element::new(image, 0, field);
-            }
-            let Some(image) = Element::new(self.series(series, ring)?.0, 0, field)? else { return Ok(None) };
-            if image.is_exact() || *denominator != Monomial::ONE.into() {
-                return Ok(Some(image));
-            }
-            Equation { left: numerator, target: &Poly::variable(var), solution: self.inverse(field)? }
-                .make_exact(image, series, ring)
-        };
+        let map = |series: &Series| Element::new(self.series(series, ring)?.0, 0, field);
         element.map(var, image, map, images, ring)
-    }
-
-    /// The image of a series that is a multiple of the new coordinate by a scalar. On the lowest rung a long one may differ from that by a
-    /// multiple of other variables, which becomes the error.
-    fn near_coordinate(&self, series: &Series, ring: Ring) -> Checked<Option<Series>> {
-        let (Quotient { numerator, denominator }, field, linear) =
-            (&self.new, ring.field, Monomial::power(self.var, 1));
-        let slope = series.known().coefficient(&linear);
-        if slope.is_identically_zero() || *denominator != Monomial::ONE.into() {
-            return Ok(None);
-        }
-        let scale = field.mul(&slope, &invert(&numerator.known().coefficient(&linear), ring)?);
-        let rest = series.sub(&numerator.scale(&scale, field)?, field);
-        let factor = rest.monomial_factor().with(self.var, 0);
-        let is_long = !series.is_exact() || series.known().terms().len() > ring.precision.terms(false);
-        let error = if rest.is_zero() {
-            Ideal::ZERO
-        } else if ring.precision == Precision::default() && is_long && factor != Monomial::ONE {
-            Ideal::new([factor])
-        } else {
-            return Ok(None);
-        };
-        Ok(Some(Series::new(Poly::term(linear, scale), error)))
     }
 
     fn quotient(&self, quotient: &Quotient, ring: Ring) -> Checked<Quotient> {

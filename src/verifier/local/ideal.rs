@@ -1,6 +1,6 @@
 //! Monomial ideals, which bound what is not known of a series.
 
-use crate::algebra::{Monomial, Var};
+use crate::algebra::Monomial;
 
 /// A monomial ideal, as its minimal generators in increasing order.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -55,15 +55,8 @@ impl Ideal {
         Self::new(self.generators().flat_map(|a| other.generators().map(move |b| a.times(&b))))
     }
 
-    /// The intersection with the n-th power of the ideal of `vars`.
-    pub fn within_power(&self, vars: &[Var], n: u32) -> Self {
-        (1..=n).fold(self.clone(), |ideal, order| {
-            let raised = |m: Monomial| {
-                let lacking = u32::from(m.degree_in(vars) < order);
-                vars.iter().map(move |&var| m.with(var, m[var] + lacking))
-            };
-            Self::new(ideal.generators().flat_map(raised))
-        })
+    pub fn intersection(&self, other: &Self) -> Self {
+        Self::new(self.generators().flat_map(|a| other.generators().map(move |b| a.lcm(&b))))
     }
 
     /// An ideal that contains this one and has at most `count` generators.

@@ -1,6 +1,7 @@
 //! How much of a series is kept, and how a question that is left open is asked again.
 
 use crate::algebra::Field;
+use crate::finder::Finder;
 use crate::verifier::stop::{Checked, Stop};
 use std::sync::OnceLock;
 
@@ -12,13 +13,19 @@ struct Rung {
     terms: usize,
     /// The rounds of an iteration that does not end by itself.
     rounds: usize,
+    /// The operations that the finder may spend on a hint.
+    effort: usize,
 }
 
-const RUNGS: [Rung; 4] = [
-    Rung { exact_terms: 32, terms: 16, rounds: 3 },
-    Rung { exact_terms: 400, terms: 48, rounds: 6 },
-    Rung { exact_terms: 4000, terms: 200, rounds: 14 },
-    Rung { exact_terms: usize::MAX, terms: 1000, rounds: 40 },
+/// Most questions need a few more terms, which are cheap. Only the upper rungs keep long polynomials whole, for hints about them.
+const RUNGS: [Rung; 7] = [
+    Rung { exact_terms: 32, terms: 16, rounds: 3, effort: 0 },
+    Rung { exact_terms: 400, terms: 48, rounds: 6, effort: 1 << 14 },
+    Rung { exact_terms: 400, terms: 100, rounds: 12, effort: 1 << 16 },
+    Rung { exact_terms: 400, terms: 200, rounds: 14, effort: 1 << 18 },
+    Rung { exact_terms: 4000, terms: 200, rounds: 14, effort: 1 << 22 },
+    Rung { exact_terms: usize::MAX, terms: 300, rounds: 20, effort: 1 << 25 },
+    Rung { exact_terms: usize::MAX, terms: 1000, rounds: 40, effort: 1 << 29 },
 ];
 
 /// A rung of the ladder of precisions. No answer depends on it: it only decides whether there is one.
@@ -29,30 +36,19 @@ impl Precision {
     /// Enough terms for a reader.
     pub const FOR_DISPLAY: Self = Self(1);
 
-    /// The terms that a series keeps. On the top rung a polynomial keeps them all.
+    /// The terms that a series keeps. On the upper rungs a polynomial keeps them all.
     pub fn terms(self, exact: bool) -> usize {
         if exact { RUNGS[self.0].exact_terms } else { RUNGS[self.0].terms }
     }
 
     /// The generators that an error ideal keeps.
     pub fn generators(self) -> usize {
-        16 << self.0
+        16 << self.0.min(3)
     }
 
     /// The rounds after which an iteration is cut off.
     pub fn rounds(self) -> usize {
         RUNGS[self.0].rounds
-    }
-
-    /// The steps that a proof of membership may take. The lowest rung tries none: most series that look like zero there
-    /// are not, or do not matter.
-    pub fn reductions(self) -> usize {
-        if self.0 == 0 { 0 } else { 32 << (2 * self.0) }
-    }
-
-    /// Whether it is worth looking for polynomials to stand for series.
-    pub fn eliminates(self) -> bool {
-        self.0 > 0
     }
 
     fn next(self) -> Option<Self> {
@@ -87,6 +83,18 @@ impl Precision {
 pub struct Ring<'a> {
     pub field: &'a Field,
     pub precision: Precision,
+}
+
+impl Ring<'_> {
+    /// Whether hints are asked for. On the lowest rung most series that look like zero are not, or do not matter.
+    pub fn asks(&self) -> bool {
+        self.precision.0 > 0
+    }
+
+    /// A search for one hint.
+    pub fn finder(&self) -> Finder<'_> {
+        Finder::new(self.field, RUNGS[self.precision.0].effort)
+    }
 }
 
 /// A value that is computed on demand, once for each precision.

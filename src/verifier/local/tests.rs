@@ -87,14 +87,15 @@ fn assert_consistent(element: Option<&Element>, truth: &Poly, field: &Field) {
 #[test]
 fn ideals_contain_what_they_stand_for() {
     for_cases(240, |dice, _| {
-        let (ideal, n, vars) = (dice.ideal(6, 1, 6), dice.below(6), SUBSPACES[dice.below(7) as usize]);
+        let (ideal, n) = (dice.ideal(6, 1, 6), dice.below(6));
         let power = (0..n).fold(Ideal::new([Monomial::ONE]), |power, _| power.product(&ideal));
         assert_eq!(ideal.power(n, usize::MAX), power);
         let coarse = ideal.power(n, 3);
         assert!(coarse.generators().count() <= 3 && power.generators().all(|m| coarse.contains(&m)));
-        let within = ideal.within_power(vars, n);
+        let other = dice.ideal(4, 1, 6);
+        let within = ideal.intersection(&other);
         for m in (0..40).map(|_| dice.monomial(1, 12)) {
-            assert_eq!(within.contains(&m), ideal.contains(&m) && m.degree_in(vars) >= n);
+            assert_eq!(within.contains(&m), ideal.contains(&m) && other.contains(&m));
         }
         Ok(())
     });
@@ -152,9 +153,6 @@ fn restrictions_and_remainders_are_those_of_the_new_coordinates() {
         variety.cut(&Element::new(equation.clone(), 1, field)?.unwrap(), &[0, 1])?;
         assert!(basis.insert(equation, 1, &[0, 1], ring)?);
         assert_consistent(Element::new(basis.remainder(&series, ring)?, 1, field)?.as_ref(), &restriction, field);
-        for power in [1, 2] {
-            assert!(!basis.contains(&series, power, ring)? || new.support().all(|m| m[2] >= power));
-        }
         let Some(element) = Element::new(series, 1, field)? else { return Ok(()) };
         assert_consistent(variety.restrict(element)?.as_ref(), &restriction, field);
         Ok(())
@@ -174,7 +172,7 @@ fn a_transform_is_the_substitution() {
             truth = truth.substitute(var, &moved.mul(&Poly::variable(chart), field)?, field)?;
         }
         let element = Element::new(dice.blurred(&f), 1, field)?.unwrap();
-        let blowup = Blowup { centre, chart, point: &point, changes: None };
+        let blowup = Blowup { centre, chart, point: &point };
         let image = blowup.transform(&element, order, &Images::default(), ring)?;
         assert_consistent(Some(&image), &truth.quotient_by(&Monomial::power(chart, order)), field);
         Ok(())
@@ -237,7 +235,7 @@ fn an_error_on_the_fibre_leaves_open_whether_a_transform_is_a_unit() {
         let unknown = Series::new(Poly::variable(0), Ideal::new([Monomial::power(1, 1)]));
         let mut point = [Scalar::ZERO; MAX_VARIABLES];
         point[1] = Scalar::ONE;
-        let blowup = Blowup { centre: &[0, 1], chart: 0, point: &point, changes: None };
+        let blowup = Blowup { centre: &[0, 1], chart: 0, point: &point };
         let image = blowup.transform(&Element::new(unknown, 1, ring.field)?.unwrap(), 1, &Images::default(), ring)?;
         assert!(image.order(ring.field).is_err());
         Ok(())

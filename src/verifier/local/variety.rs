@@ -1,9 +1,9 @@
 //! Smooth subvarieties through the point, and restriction to them (`spec/exactness.md`, "Solving").
 
-use super::elimination::Equation;
+use super::hint::restriction;
 use super::substitution::{Substitution, invert};
 use super::{Element, Images, Ring, Series, same};
-use crate::algebra::{Monomial, Poly, Scalar, Var};
+use crate::algebra::{Monomial, Scalar, Var};
 use crate::verifier::stop::{Checked, Stop};
 use crate::verifier::vars::Vars;
 use std::cell::OnceCell;
@@ -98,9 +98,7 @@ impl Hypersurface {
         let solve = || Substitution::solving(pivot, equation, &Monomial::ONE.into(), &Series::default(), ring);
         let map = |series: &Series| {
             let solution = self.solution.get_or_init(solve).as_ref().map_err(Stop::clone)?;
-            let Some(image) = Element::new(solution.apply(series, ring)?.0, 0, field)? else { return Ok(None) };
-            let equation = Equation { left: equation, target: &Poly::ZERO, solution };
-            equation.make_exact(equation.split_powers(image, series, ring)?, series, ring)
+            restriction(series, equation, solution, ring)
         };
         // The equation is the pivot times a unit, plus terms without the pivot.
         element.map(pivot, || Element::new(equation.at_zero(pivot), 0, field), map, &self.images, ring)

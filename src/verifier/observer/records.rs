@@ -1,16 +1,13 @@
 //! The observer that fills [`crate::verifier::Outcome::points`]. No verdict depends on it.
 
 use super::{Checked, Place, Precision, Sight, Step};
-use crate::algebra::{UniPoly, Var};
-use crate::certificate::{NodeIndex, Root, Scope, WeakOrder};
+use crate::algebra::Var;
+use crate::certificate::{NodeIndex, Scope, WeakOrder};
 use crate::verifier::explain::write;
 use crate::verifier::invariant::{Conclusion, Configuration, Prescribed, Weave};
 use crate::verifier::{DivisorRecord, MonomialRecord, Options, PointRecord, StageRecord, YoungRecord};
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
-
-/// The terms of a_q from which on a record lists only those that no other divides.
-const SUPPORT: usize = 64;
 
 /// For each node, the record of the last run at its general member.
 #[derive(Default)]
@@ -57,29 +54,13 @@ fn point_record(place: &Place, scope: &Scope) -> Checked<PointRecord> {
     record.exceptional =
         exceptional.variables().map(|var| (place.setting.name(var).clone(), exceptional[var])).collect();
     record.exceptional.sort();
-    add_names(&mut record, scope)?;
+    record.add_names(scope)?;
     for equation in equations {
         let (expr, exact) = write(equation, place, scope)?;
         record.equations.push(expr);
         record.truncated |= !exact;
     }
     Ok(record)
-}
-
-/// Adds the values that the names in scope have in this run.
-fn add_names(record: &mut PointRecord, scope: &Scope) -> Checked {
-    let (field, mut height) = (scope.field(), 0);
-    for name in scope.names().collect::<Vec<_>>().into_iter().rev() {
-        let Some(value) = scope.lookup(name) else { continue };
-        let opens_step = height < field.height() && *value == field.generator(height + 1);
-        height += usize::from(opens_step);
-        let linear = UniPoly::variable().sub(&UniPoly::new(vec![value.clone()]), field);
-        match if opens_step { field.modulus(height) } else { Some(&linear) } {
-            Some(poly) => record.roots.push(Root { name: name.clone(), root_of: scope.write_univariate(poly, name)? }),
-            None => record.parameters.push(name.clone()),
-        }
-    }
-    Ok(())
 }
 
 /// Adds the invariant layer to a record.
@@ -114,13 +95,6 @@ fn monomial_record(configuration: &Configuration, weave: &Weave, place: &Place) 
     let Configuration { number, divisors, generator, pivot } = configuration;
     let axes = configuration.axes(weave);
     let constant = generator.expand(place.ring(Precision::FOR_DISPLAY))?.at_zero(*pivot);
-    let mut support: Vec<[u32; 2]> = Vec::new();
-    for [a, b] in constant.known().support().map(|m| axes.map(|var| m[var])) {
-        let is_power = a % generator.level == 0 && b % generator.level == 0;
-        if !is_power && (support.len() < SUPPORT || support.iter().all(|[c, d]| *c > a || *d > b)) {
-            support.push([a, b]);
-        }
-    }
     let young = divisors.iter().map(|cleaned| YoungRecord {
         divisor: divisor(cleaned.young.var, place),
         mu: cleaned.young.mu,
@@ -132,7 +106,7 @@ fn monomial_record(configuration: &Configuration, weave: &Weave, place: &Place) 
         level: generator.level,
         young: young.collect(),
         axes: axes.map(|var| place.setting.name(var).clone()),
-        support,
+        support: MonomialRecord::support_of(constant.known(), axes, generator.level),
         truncated: !constant.is_exact(),
     })
 }

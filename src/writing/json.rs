@@ -1,7 +1,7 @@
 //! From a certificate to JSON.
 
-use super::shapes::{self, Changes, Characteristic, Comment, Entries, Text};
-use super::wire;
+use crate::certificate::json::shapes::{self, Changes, Characteristic, Comment, Entries, Text};
+use crate::certificate::json::wire;
 use crate::certificate::{Algorithm, Certificate, Child, Coordinate, Expr, Goal, Name, Node, Problem, Root};
 use std::collections::BTreeMap;
 

@@ -1,7 +1,10 @@
 //! What the verifier computed at a point, for the views. No check reads these records.
 
-use crate::algebra::Ratio;
-use crate::certificate::{Expr, Invariant, Name, Powers, Root, WeakOrder, Year};
+use crate::algebra::{Halt, Poly, Ratio, UniPoly, Var};
+use crate::certificate::{Expr, Invariant, Name, Powers, Root, Scope, WeakOrder, Year};
+
+/// The terms of a_q from which on a record lists only those that no other divides.
+const SUPPORT: usize = 64;
 
 /// One point, in the coordinates after the node's changes.
 #[derive(Clone, Debug, Default)]
@@ -29,6 +32,26 @@ pub struct PointRecord {
     pub monomial: Option<MonomialRecord>,
     /// Whether this is a monomial case that the paper leaves unsolved.
     pub unsolved: bool,
+}
+
+impl PointRecord {
+    /// Adds the values that the names in scope have in this run.
+    pub(crate) fn add_names(&mut self, scope: &Scope) -> Result<(), Halt> {
+        let (field, mut height) = (scope.field(), 0);
+        for name in scope.names().collect::<Vec<_>>().into_iter().rev() {
+            let Some(value) = scope.lookup(name) else { continue };
+            let opens_step = height < field.height() && *value == field.generator(height + 1);
+            height += usize::from(opens_step);
+            let linear = UniPoly::variable().sub(&UniPoly::new(vec![value.clone()]), field);
+            match if opens_step { field.modulus(height) } else { Some(&linear) } {
+                Some(poly) => {
+                    self.roots.push(Root { name: name.clone(), root_of: scope.write_univariate(poly, name)? })
+                }
+                None => self.parameters.push(name.clone()),
+            }
+        }
+        Ok(())
+    }
 }
 
 /// A boundary divisor.
@@ -72,6 +95,20 @@ pub struct MonomialRecord {
     pub support: Vec<[u32; 2]>,
     /// Whether a_q is known only by its first terms, so that its Newton polygon may have further vertices.
     pub truncated: bool,
+}
+
+impl MonomialRecord {
+    /// [`MonomialRecord::support`], from the known terms of a_q.
+    pub(crate) fn support_of(constant: &Poly, axes: [Var; 2], q: u32) -> Vec<[u32; 2]> {
+        let mut support: Vec<[u32; 2]> = Vec::new();
+        for [a, b] in constant.support().map(|m| axes.map(|var| m[var])) {
+            let is_power = a % q == 0 && b % q == 0;
+            if !is_power && (support.len() < SUPPORT || support.iter().all(|[c, d]| *c > a || *d > b)) {
+                support.push([a, b]);
+            }
+        }
+        support
+    }
 }
 
 /// A young divisor in the monomial case.
