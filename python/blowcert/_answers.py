@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING
@@ -22,6 +23,10 @@ class Formula(str):
         import sympy
 
         return sympy.sympify(str(self))
+
+    def _symbolic_(self, ring: Callable[[str], object]) -> object:
+        """Sage's `SR(formula)`."""
+        return ring(str(self))
 
 
 @dataclass(frozen=True)

@@ -51,6 +51,8 @@ def settings(given: Mapping[str, object], known: type = Limits) -> _native.Setti
     for key in given.keys() - known.__annotations__.keys():
         raise TypeError(f"unexpected keyword argument '{key}'")
     limits = {key: value for key, value in given.items() if key in Limits.__annotations__ and value is not None}
+    if isinstance(seconds := limits.get("timeout"), SupportsFloat):
+        limits["timeout"] = float(seconds)
     return _native.Settings([f"--{key.replace('_', '-')}={value}" for key, value in limits.items()])
 
 

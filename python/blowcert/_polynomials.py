@@ -24,7 +24,7 @@ def exact(value: object) -> str:
     text = str(value)
     number = None if isinstance(value, str) else re.search(r"\d+\.\d*|(?<!\w)\d+e[-+]\d+", text)
     if number:
-        raise InputError(f"`{number[0]}` is a floating-point number; give a fraction, such as Rational(1, 3) or '1/3'")
+        raise InputError(f"`{number[0]}` is a floating-point number; give an exact one, such as Fraction(1, 3)")
     return text
 
 

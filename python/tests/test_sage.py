@@ -24,7 +24,7 @@ def test_the_numbers_and_ideals_of_sage_are_understood() -> None:
     mu, x2 = ring.gens()
     assert (
         blowcert.resolve(
-            (mu - sage.QQ("1/2")) ** 2 - x2**3 / 5, at=[sage.QQ("1/2"), sage.ZZ(0)], timeout=sage.ZZ(60)
+            (mu - sage.QQ("1/2")) ** 2 - x2**3 / 5, at=[sage.QQ("1/2"), sage.ZZ(0)], timeout=sage.QQ("121/2")
         ).milnor
         == 2
     )

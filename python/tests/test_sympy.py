@@ -1,5 +1,8 @@
 """SymPy's polynomials go in, and formulas and graphs come out."""
 
+import re
+from pathlib import Path
+
 import networkx
 import pytest
 import sympy
@@ -51,6 +54,13 @@ def test_a_poly_brings_its_ring_and_i_is_a_number() -> None:
 def test_what_is_no_polynomial_is_refused(expression: sympy.Expr, cause: str) -> None:
     with pytest.raises(blowcert.InputError, match=cause):
         blowcert.resolve(y**2 + expression)
+
+
+def test_the_examples_of_the_manual_run(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    page = (Path(__file__).parents[2] / "docs" / "python.md").read_text(encoding="utf-8")
+    monkeypatch.chdir(tmp_path)
+    exec("".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)), {})
+    assert blowcert.verify("e12.json").hash == blowcert.Archive("proofs").list()[0].hash
 
 
 def test_formulas_convert_to_sympy() -> None:
