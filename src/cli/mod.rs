@@ -25,6 +25,7 @@ mod signal;
 #[cfg(feature = "solver")]
 mod solve;
 mod streams;
+mod threads;
 
 pub use settings::Settings;
 
@@ -51,7 +52,8 @@ fn unflag(argument: OsString) -> OsString {
 }
 
 fn run(Arguments { command, settings }: Arguments) -> Run {
-    settings.start_threads().map_err(Failure::usage)?;
+    // The pool lasts until the process ends.
+    std::mem::forget(threads::start(&settings).map_err(Failure::usage)?);
     match command {
         #[cfg(feature = "solver")]
         Command::Resolve(arguments) => resolve::resolve(&arguments, &settings),

@@ -8,7 +8,7 @@ use std::num::NonZeroUsize;
 use std::time::{Duration, Instant};
 
 /// The stack of a thread. The walks over a tree grow their own; this is for the arithmetic below them.
-const STACK: usize = 16 << 20;
+pub(super) const STACK: usize = 16 << 20;
 
 /// The environment variable that makes `batch` a worker of another, with so many threads.
 pub const WORKER: &str = "BLOWCERT_BATCH_WORKER";
@@ -100,12 +100,6 @@ impl Settings {
     /// The settings of a pool of that many threads.
     pub fn threads(&self) -> rayon::ThreadPoolBuilder {
         rayon::ThreadPoolBuilder::new().num_threads(self.jobs()).stack_size(STACK)
-    }
-
-    /// Makes this thread the first of the pool, so that small work never waits for another to wake.
-    pub(super) fn start_threads(&self) -> Result<(), String> {
-        let started = self.threads().use_current_thread().build_global();
-        started.map_err(|error| format!("cannot start {} threads (--jobs): {error}", self.jobs()))
     }
 
     /// The bounds on what is read.

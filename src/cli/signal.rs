@@ -1,21 +1,31 @@
 //! Ctrl-C, and the signals with which a scheduler or a closed terminal ends a job.
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use signal_hook::consts::signal;
+use signal_hook::flag;
+use std::ffi::c_int;
+use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, LazyLock};
 
 /// The status of a process that Ctrl-C ended.
-const INTERRUPTED: i32 = 130;
+const INTERRUPTED: c_int = 130;
+
+const SIGNALS: &[c_int] = &[
+    signal::SIGINT,
+    signal::SIGTERM,
+    #[cfg(unix)]
+    signal::SIGHUP,
+];
 
 /// The flag that SIGINT, SIGTERM and SIGHUP set from now on. A second signal ends the process at once.
 pub fn on_interrupt() -> Arc<AtomicBool> {
     static FLAG: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
-        // Without a handler a signal just ends the process, which spoils no file.
-        let _ = ctrlc::set_handler(|| {
-            if FLAG.swap(true, Relaxed) {
-                std::process::exit(INTERRUPTED);
-            }
-        });
-        Arc::default()
+        let flag = Arc::<AtomicBool>::default();
+        for &signal in SIGNALS {
+            // Without a handler a signal just ends the process, which spoils no file.
+            let _ = flag::register_conditional_shutdown(signal, INTERRUPTED, Arc::clone(&flag))
+                .and_then(|_| flag::register(signal, Arc::clone(&flag)));
+        }
+        flag
     });
     Arc::clone(&FLAG)
 }
