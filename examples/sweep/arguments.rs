@@ -7,8 +7,8 @@ use std::path::PathBuf;
 #[derive(Parser)]
 #[command(group(ArgGroup::new("problems").required(true).args(["table", "random", "changed", "four_variables"])))]
 pub struct Arguments {
-    /// A table with the columns `char`, `generators` (or `generator`) and `level`, in x, y and z. A column `goal` is followed, and
-    /// a column `root_inv` is compared.
+    /// A table with the columns `char`, `generators` (or `generator`) and `level`. The columns `vars` [default: x,y,z] and `goal`
+    /// are followed, and a column `root_inv` is compared.
     pub table: Option<PathBuf>,
     /// Take this many seeded random surfaces in characteristics 2, 3 and 5.
     #[arg(long, value_name = "COUNT")]

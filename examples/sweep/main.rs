@@ -63,7 +63,7 @@ fn is_chosen(number: usize, row: &Row, arguments: &Arguments) -> bool {
 fn spec(row: &Row, goal: Goal, algorithm: Algorithm) -> ProblemSpec {
     let mut spec = ProblemSpec::default();
     (spec.characteristic, spec.goal, spec.algorithm) = (row.characteristic, goal, algorithm);
-    spec.vars = row.vars.chars().map(String::from).collect();
+    spec.vars = row.vars.split(',').map(String::from).collect();
     spec.level = if goal == Goal::Order { row.level } else { Some(1) };
     spec
 }

@@ -92,7 +92,7 @@ impl Random {
             terms.entry([i, degree - k - i, k]).or_insert(self.between(1, p - 1));
         }
         let terms: Vec<String> = terms.iter().map(|([i, j, k], c)| format!("{c}*x^{i}*y^{j}*z^{k}")).collect();
-        Row { characteristic: p, vars: "xyz", generators: terms.join("+"), level: Some(a), ..Row::default() }
+        Row { characteristic: p, vars: "x,y,z".into(), generators: terms.join("+"), level: Some(a), ..Row::default() }
     }
 
     /// `row` after a linear change with random entries, times 1 plus a linear form and two quadratic terms.
@@ -111,7 +111,7 @@ impl Random {
                 rows.push(Row {
                     label: label.clone(),
                     characteristic: p,
-                    vars: "xyz",
+                    vars: "x,y,z".into(),
                     generators: substituted(&equation, &change),
                     goal,
                     normal_form: Some(equation.clone()),
@@ -133,6 +133,11 @@ impl Random {
             terms.insert(exponents, self.coefficient(0));
         }
         let term = |([i, j, k, l], c): (&[u32; 4], &i64)| format!("{c:+}*x^{i}*y^{j}*z^{k}*t^{l}");
-        Row { vars: "xyzt", generators: terms.iter().map(term).collect(), goal: Goal::Embedded, ..Row::default() }
+        Row {
+            vars: "x,y,z,t".into(),
+            generators: terms.iter().map(term).collect(),
+            goal: Goal::Embedded,
+            ..Row::default()
+        }
     }
 }

@@ -11,8 +11,8 @@ pub struct Row {
     /// What `--only` searches, besides the generators.
     pub label: String,
     pub characteristic: u32,
-    /// One letter for each variable.
-    pub vars: &'static str,
+    /// Separated by commas.
+    pub vars: String,
     /// Separated by `;`.
     pub generators: String,
     /// For the goal `order`; without one, the order at the origin.
@@ -36,7 +36,7 @@ fn row(cells: &HashMap<String, String>) -> Result<Row, Box<dyn Error>> {
     Ok(Row {
         label: cells.values().cloned().collect::<Vec<_>>().join("\t"),
         characteristic: cell("char").ok_or("no column `char`")?.parse()?,
-        vars: "xyz",
+        vars: cell("vars").unwrap_or("x,y,z").to_owned(),
         generators: cell("generators").or(cell("generator")).ok_or("no column `generators`")?.to_owned(),
         level: cell("level").map(str::parse).transpose()?,
         goal: cell("goal").map(goal).transpose()?.unwrap_or_default(),
