@@ -62,6 +62,14 @@ fn small_divisors(n: &BigInt) -> impl Iterator<Item = i64> {
     (1..=SMALL_HEIGHT).filter(move |&d| n.is_multiple_of(&d.into()))
 }
 
+/// The sizes of the lowest and the highest coefficient of a monic polynomial over Q, once its denominators are cleared.
+fn ends(poly: &UniPoly) -> Option<(BigInt, BigInt)> {
+    let nonzero = poly.coefficients().iter().filter(|c| !c.is_identically_zero());
+    let numbers = nonzero.map(number).collect::<Option<Vec<BigRational>>>()?;
+    let lead = numbers.iter().fold(BigInt::one(), |lead, c| lead.lcm(c.denom()));
+    Some(((numbers[0].numer() * &lead / numbers[0].denom()).abs(), lead))
+}
+
 /// The elements of the prime field that are worth trying as roots of a monic polynomial.
 fn candidates(poly: &UniPoly, field: &Field) -> Vec<Scalar> {
     let p = field.characteristic();
@@ -70,10 +78,7 @@ fn candidates(poly: &UniPoly, field: &Field) -> Vec<Scalar> {
         return residues.map(|r| field.integer(r)).collect();
     }
     let mut candidates = vec![Scalar::ZERO];
-    let nonzero = poly.coefficients().iter().filter(|c| !c.is_identically_zero());
-    if let Some(numbers) = nonzero.map(number).collect::<Option<Vec<BigRational>>>() {
-        let lead = numbers.iter().fold(BigInt::one(), |lead, c| lead.lcm(c.denom()));
-        let constant = (numbers[0].numer() * &lead / numbers[0].denom()).abs();
+    if let Some((constant, lead)) = ends(poly) {
         for (n, d) in small_divisors(&constant).flat_map(|n| small_divisors(&lead).map(move |d| (n, d))) {
             let signs = [n, -n].into_iter().filter(|_| n.gcd(&d).to_u8() == Some(1));
             candidates.extend(signs.filter_map(|n| field.rational(&BigRational::new(n.into(), d.into()))));
@@ -105,11 +110,19 @@ pub fn roots_in_field(poly: &UniPoly, field: &Field) -> Result<Vec<Scalar>, Halt
     for factor in if poly.degree_bound() > 0 { peel(poly, field)? } else { Vec::new() } {
         match factor.coefficients() {
             [constant, _] => roots.push(field.neg(constant)),
-            _ if (1..=SMALL_PRIME).contains(&field.characteristic()) => {}
+            _ if is_tried_out(&factor, field) => {}
             _ => roots.extend(large_roots(&factor, field)?),
         }
     }
     Ok(roots)
+}
+
+/// Whether the [`candidates`] hold every root that a monic polynomial can have in the prime field.
+fn is_tried_out(poly: &UniPoly, field: &Field) -> bool {
+    match field.characteristic() {
+        0 => ends(poly).is_some_and(|(constant, lead)| constant.max(lead) <= SMALL_HEIGHT.into()),
+        p => p <= SMALL_PRIME,
+    }
 }
 
 /// The roots in a large prime field, or those in Q whose numerator and denominator their residues modulo [`LARGE_PRIME`] tell.

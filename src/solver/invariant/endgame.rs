@@ -101,7 +101,7 @@ impl Endgame {
     }
 
     /// Whether this is a step that a run can stand for.
-    pub fn is_in_run(&self) -> bool {
+    fn is_in_run(&self) -> bool {
         let (centre, degree) = (self.centre(), self.monomial.degree());
         self.stages.is_empty() && centre.len() == 1 && degree >= 2 * self.level
     }
@@ -159,14 +159,19 @@ impl Endgame {
 
     /// Passes to the end of the run that starts here, if one does. Returns it, with how often it blows up each divisor.
     pub fn skip_run(&mut self) -> Option<(Run, Monomial)> {
-        if !self.is_in_run() {
-            return None;
+        let (mut whole, mut total): (Option<Run>, _) = (None, Monomial::ONE);
+        while self.is_in_run() {
+            let step = Run::step(&self.strand(), &self.young().collect::<Vec<_>>(), &self.boundary)?;
+            let run = step.clone().longest(Year::MAX).unwrap_or(step);
+            let (_, boundary, counts) = run.end(self.boundary);
+            self.monomial = Monomial::new(std::array::from_fn(|var| self.monomial[var] - counts[var] * self.level));
+            (self.boundary, total) = (boundary, total.times(&counts));
+            whole = Some(whole.map_or_else(|| run.clone(), |earlier| earlier.then(&run)));
+            if self.monomial.degree() == self.level {
+                self.weave(&[]);
+            }
         }
-        let run = Run::new(&self.strand(), &self.young().collect::<Vec<_>>(), &self.boundary, Year::MAX)?;
-        let (_, boundary, counts) = run.end(self.boundary);
-        self.monomial = Monomial::new(std::array::from_fn(|var| self.monomial[var] - counts[var] * self.level));
-        self.boundary = boundary;
-        Some((run, counts))
+        whole.map(|run| (run, total))
     }
 
     /// The monomial at the points of the fibre in `chart` where just the coordinates `moved` are not zero, if they are singular.

@@ -73,14 +73,14 @@ pub struct Woven {
 }
 
 impl Woven {
-    /// The run that starts at this point, if one does, as far as it ends before the year `until`.
-    pub fn run(&self, boundary: &Boundary, until: Year) -> Option<Run> {
+    /// The blowup at this point, if it is a step of a run.
+    pub fn step(&self, boundary: &Boundary) -> Option<Run> {
         let young = match &self.history.0 {
             Stages::Modular(stages) => stages.first()?.monomial(),
             Stages::Rational(stages) => stages.first()?.monomial(),
             Stages::Classic(_) => None,
         };
-        Run::new(&self.invariant.strand, young?, boundary, until)
+        Run::step(&self.invariant.strand, young?, boundary)
     }
 
     /// What the algorithm finds at the `end` of this point's run, where the problem has these generators.

@@ -31,8 +31,11 @@ pub struct Run {
 }
 
 impl Run {
-    /// The run that ends before the year `until`. `None` unless Γ prescribes a divisor here and again at the child.
-    pub(super) fn new(strand: &Strand, young: &[Young], boundary: &Boundary, until: Year) -> Option<Self> {
+    /// The one blowup at this point; `None` unless Γ prescribes a divisor.
+    pub(super) fn step(strand: &Strand, young: &[Young], boundary: &Boundary) -> Option<Self> {
+        if young.iter().all(|divisor| divisor.mu < Ratio::ONE) {
+            return None;
+        }
         let denominator = young.iter().fold(1, |l: i128, divisor| l.lcm(divisor.mu.denom()));
         let weighed = |&Young { var, mu }: &Young| Divisor {
             weight: mu.numer() * (denominator / mu.denom()),
@@ -41,14 +44,25 @@ impl Run {
         };
         let mut divisors: Vec<Divisor> = young.iter().map(weighed).collect();
         divisors.sort_unstable();
-        let whole: i128 = divisors.iter().map(|divisor| divisor.weight / denominator).sum();
-        let has_fraction = divisors.iter().any(|divisor| divisor.weight % denominator != 0);
-        let length = u32::try_from(whole - if has_fraction { 1 } else { 2 }).ok()?;
-        let length = length.min(until.saturating_sub(boundary.year + 1));
-        (length > 0).then(|| Self { strand: strand.clone(), divisors, denominator, year: boundary.year, length })
+        Some(Self { strand: strand.clone(), divisors, denominator, year: boundary.year, length: 1 })
     }
 
-    /// The blowups that lead to another point of the run: one where some μ is at least 1, and σ stays as their sum exceeds 1.
+    /// The blowups from the same point that lead to another one of the run, before the year `until`. There some μ is at least 1, and
+    /// σ stays as their sum exceeds 1.
+    pub fn longest(self, until: Year) -> Option<Self> {
+        let whole: i128 = self.divisors.iter().map(|divisor| divisor.weight / self.denominator).sum();
+        let has_fraction = self.divisors.iter().any(|divisor| divisor.weight % self.denominator != 0);
+        let length = u32::try_from(whole - if has_fraction { 1 } else { 2 }).ok()?;
+        let length = length.min(until.saturating_sub(self.year + 1));
+        (length > 0).then_some(Self { length, ..self })
+    }
+
+    /// These blowups, and then those of the run that starts where they end.
+    pub fn then(self, later: &Self) -> Self {
+        Self { length: self.length + later.length, ..self }
+    }
+
+    /// The number of blowups.
     pub fn length(&self) -> usize {
         self.length as usize
     }

@@ -72,14 +72,14 @@ fn split(endgame: &Endgame, centre: VarSet, stratum: Stratum, free: VarSet, part
     }
 }
 
-/// For each node of the subtree, the length of the run before it, and whether it is itself a step that a run can stand for.
-pub fn nodes(endgame: &Endgame) -> impl Iterator<Item = (usize, bool)> {
+/// For each node of the subtree, the length of the run before it.
+pub fn nodes(endgame: &Endgame) -> impl Iterator<Item = usize> {
     let mut pending = vec![endgame.clone()];
     std::iter::from_fn(move || {
         let mut endgame = pending.pop()?;
         let run = endgame.skip_run();
         pending.extend(children(&endgame).into_iter().map(|(_, child)| child));
-        Some((run.map_or(0, |(run, _)| run.length()), endgame.is_in_run()))
+        Some(run.map_or(0, |(run, _)| run.length()))
     })
 }
 

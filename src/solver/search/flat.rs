@@ -2,8 +2,8 @@
 
 use super::Search;
 use super::tree::{Branch, Size, Tree};
-use crate::algebra::{Budget, Limit, Limits, Monomial};
-use crate::certificate::{Child, Goal, Node};
+use crate::algebra::{Budget, Limit, Limits, Var};
+use crate::certificate::{Goal, Node};
 
 /// What a listed node is charged, so that the budget looks at the memory every few thousand nodes.
 const NODE_WORK: usize = 64;
@@ -71,8 +71,9 @@ impl Listing<'_> {
         while let Some((tree, parent)) = pending.pop() {
             let mut tree = self.opened(tree);
             if let Some((parent, position)) = parent {
-                if self.form != Form::Listed {
-                    tree = self.shortened(tree, &mut nodes[parent].children[position]);
+                if let Some(chain) = tree.chain.take_if(|_| self.form != Form::Listed) {
+                    let count = |var: Var| (self.search.vars()[var].clone(), chain.counts[var]);
+                    nodes[parent].children[position].run = chain.counts.variables().map(count).collect();
                 }
                 if !has_invariant && tree.node == Node::default() {
                     continue;
@@ -112,29 +113,11 @@ impl Listing<'_> {
         } else {
             // Only a search that was stopped leaves an endgame that is not plain.
             match self.admit().err().or_else(|| self.limit.clone().filter(|_| !folded.is_plain)) {
-                None => return self.search.unfold(*folded),
+                None => return self.search.unfold(*folded).behind(tree.chain.take()),
                 Some(limit) => Some(limit.to_string()),
             }
         };
         let inv = Some(folded.endgame.invariant());
-        Tree::new(Node { inv, endgame: open.is_none(), open, ..Node::default() }, Vec::new())
-    }
-
-    /// Moves the blowups of divisors with which the tree starts into the run of the `child` that leads to it.
-    fn shortened(&self, mut tree: Tree, child: &mut Child) -> Tree {
-        let vars = self.search.vars();
-        loop {
-            let counts = tree.chain.take().map_or(Monomial::ONE, |chain| chain.counts);
-            counts.variables().for_each(|var| *child.run.entry(vars[var].clone()).or_default() += counts[var]);
-            let below = if tree.is_in_run(vars.len()) { tree.branches[0].tree.take() } else { None };
-            let Some(below) = below else { return tree };
-            tree.node
-                .centre
-                .take()
-                .into_iter()
-                .flatten()
-                .for_each(|divisor| *child.run.entry(divisor).or_default() += 1);
-            tree = self.opened(*below);
-        }
+        Tree::new(Node { inv, endgame: open.is_none(), open, ..Node::default() }, Vec::new()).behind(tree.chain.take())
     }
 }

@@ -14,6 +14,12 @@ pub struct Chain {
 }
 
 impl Chain {
+    /// These blowups, and then the `later` ones.
+    pub(super) fn then(self, later: &Self) -> Self {
+        let run = self.run.zip(later.run.as_ref()).map(|(run, later)| run.then(later));
+        Self { counts: self.counts.times(&later.counts), run }
+    }
+
     /// The nodes that the chain has when it is listed.
     pub fn listed(&self) -> usize {
         self.run.as_ref().map_or(0, Run::length)

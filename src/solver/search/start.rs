@@ -53,7 +53,7 @@ pub fn run(
         };
         let tree = search.over_field(&scope, strategy)?;
         let most = if search.wants_endgames() { 0 } else { options.max_nodes };
-        let size = tree.size(search.vars().len(), most, || options.is_stopped());
+        let size = tree.size(most, || options.is_stopped());
         let limit = scope.field().budget().check().err();
         if size.needs_coordinates && search.form(&size) != Form::Endgames && limit.is_none() {
             // The tree is small enough to list, and that takes a search through the endgames that are not plain.

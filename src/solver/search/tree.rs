@@ -3,8 +3,8 @@
 use super::endgame::{self, Folded};
 use super::run::Chain;
 use crate::algebra::{Halt, Monomial};
-use crate::certificate::{Child, Invariant, Name, Node, Strand, Tail};
-use crate::solver::invariant::has_no_leading_generator;
+use crate::certificate::{Child, Name, Node};
+use crate::solver::invariant::Run;
 use crate::solver::stop::{Attempt, Stop};
 
 /// A node, whose own list of children is still empty, with its branches.
@@ -12,7 +12,7 @@ use crate::solver::stop::{Attempt, Stop};
 pub struct Tree {
     /// The blowups of divisors that lead to the node.
     pub chain: Option<Box<Chain>>,
-    /// An endgame stands for the whole tree, whose other parts are then empty.
+    /// An endgame stands for the node and the branches, which are then empty.
     pub endgame: Option<Box<Folded>>,
     pub node: Node,
     pub branches: Vec<Branch>,
@@ -79,10 +79,28 @@ impl Tree {
     }
 
     /// The tree after each divisor is blown up as often as `counts` says.
-    pub fn after(mut self, counts: Monomial) -> Self {
-        let counts = self.chain.take().map_or(counts, |chain| chain.counts.times(&counts));
-        self.chain = (counts != Monomial::ONE).then(|| Box::new(Chain { counts, run: None }));
+    pub fn after(self, counts: Monomial) -> Self {
+        self.behind((counts != Monomial::ONE).then(|| Box::new(Chain { counts, run: None })))
+    }
+
+    /// The tree that the blowups of `chain` lead to.
+    pub fn behind(mut self, chain: Option<Box<Chain>>) -> Self {
+        self.chain = match (chain, self.chain.take()) {
+            (Some(chain), Some(later)) => Some(Box::new(chain.then(&later))),
+            (chain, later) => chain.or(later),
+        };
         self
+    }
+
+    /// The same tree with its first blowup in the chain, if that is the `step` of a run and leads to a subtree.
+    pub fn chained(mut self, step: Run) -> Self {
+        let is_plain = self.node.changes.is_empty() && self.node.adjoin.is_empty();
+        let below = match (self.node.centre.as_deref(), &mut self.branches[..]) {
+            (Some([_]), [only]) if is_plain => only.tree.take(),
+            _ => None,
+        };
+        let chain = || Box::new(Chain { counts: Monomial::power(step.centre(), 1), run: Some(step) });
+        below.map_or(self, |below| below.behind(Some(chain())))
     }
 
     pub fn folded(endgame: Folded) -> Self {
@@ -90,44 +108,34 @@ impl Tree {
     }
 
     /// The number of nodes. The count may stop once they pass `limit` with short runs, or when the work `is_stopped`.
-    pub fn size(&self, dimension: usize, limit: usize, is_stopped: impl Fn() -> bool) -> Size {
+    pub fn size(&self, limit: usize, is_stopped: impl Fn() -> bool) -> Size {
         let (mut size, mut pending) = (Size::default(), vec![self]);
         while let Some(tree) = pending.pop() {
+            size.listed += tree.chain.as_ref().map_or(0, |chain| chain.listed());
             match &tree.endgame {
                 Some(folded) => {
                     size.needs_coordinates |= !folded.is_plain;
                     let mut nodes = endgame::nodes(&folded.endgame);
-                    while let Some((run, is_in_run)) = (size.short <= limit).then(|| nodes.next()).flatten() {
-                        size.add(run, is_in_run);
+                    while let Some(run) = (size.short <= limit).then(|| nodes.next()).flatten() {
+                        size.add(run);
                         if is_stopped() {
                             return size;
                         }
                     }
                 }
-                None => size.add(tree.chain.as_ref().map_or(0, |chain| chain.listed()), tree.is_in_run(dimension)),
+                None => size.add(0),
             }
             pending.extend(tree.branches.iter().filter_map(|branch| branch.tree.as_deref()));
         }
         size
     }
 
-    /// Whether the node is a step that a run can stand for. It then has one divisor for its centre, and one subtree.
-    pub fn is_in_run(&self, dimension: usize) -> bool {
-        let Some(Invariant { strand: Strand::New(units), tail: Some(Tail::Gamma { .. }) }) = &self.node.inv else {
-            return false;
-        };
-        let is_first_stage = matches!(&units[..], [unit] if has_no_leading_generator(unit, dimension));
-        let is_plain = self.node.changes.is_empty() && self.node.adjoin.is_empty();
-        let is_link =
-            matches!((self.node.centre.as_deref(), &self.branches[..]), (Some([_]), [only]) if only.tree.is_some());
-        is_first_stage && is_plain && is_link
-    }
-
     /// Whether all is the same but perhaps the branches.
     fn starts_like(&self, other: &Self) -> bool {
         match (&self.endgame, &other.endgame) {
+            _ if self.chain != other.chain => false,
             (Some(a), Some(b)) => a.is_plain == b.is_plain && endgame::have_one_subtree(&a.endgame, &b.endgame),
-            (None, None) => self.chain == other.chain && self.node == other.node,
+            (None, None) => self.node == other.node,
             _ => false,
         }
     }
@@ -146,9 +154,9 @@ pub struct Size {
 
 impl Size {
     /// Counts a node, and the steps of the run before it.
-    fn add(&mut self, run: usize, is_in_run: bool) {
+    fn add(&mut self, run: usize) {
         self.listed += run + 1;
-        self.short += usize::from(!is_in_run);
+        self.short += 1;
     }
 }
 

@@ -66,6 +66,17 @@ impl<'a> Ring<'a> {
         Self { degrees: times * self.degrees, ..self }
     }
 
+    /// The result of `work`, and whether it rests on a guess.
+    pub fn watch<T>(self, work: impl FnOnce(Ring) -> T) -> (T, bool) {
+        let guessed = AtomicBool::new(false);
+        let result = work(Ring { guessed: &guessed, ..self });
+        let is_guess = guessed.into_inner();
+        if is_guess {
+            self.guess();
+        }
+        (result, is_guess)
+    }
+
     /// Notes that unknown terms were taken to be zero.
     pub fn guess(&self) {
         self.guessed.store(true, Relaxed);

@@ -59,7 +59,10 @@ fn endgames_stand_for_the_same_blowups() {
 fn the_verdict_says_that_the_steps_of_an_endgame_are_not_listed() {
     let proof = prove::solve(&problem(3, "x^7:2", |_| ()), &with_endgames()).unwrap();
     let verdict = report::verdict_json(&proof.certificate, &proof.outcome);
-    assert!(verdict.contains("After at most 1 blowup, the transform has order below 2, or the play is at an endgame."));
+    assert!(
+        verdict
+            .contains("After at most 1 blowup, the controlled transform has order below 2, or an endgame is reached.")
+    );
     assert!(verdict.contains("The blowups from there are not listed"), "{verdict}");
 }
 

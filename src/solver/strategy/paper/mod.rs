@@ -60,11 +60,15 @@ impl<'a> Paper<'a> {
     pub fn position(&self, site: &Site, point: Point) -> Attempt<Position> {
         let (ring, step) = (site.ring(), site.step.filter(|_| self.invariant.is_some()));
         ring.field.budget().check()?;
-        let woven = self.history.weave(step, &point.generators(ring)?, &point.boundary, ring)?;
+        let weave = |ring: Ring| self.history.weave(step, &point.generators(ring)?, &point.boundary, ring);
+        let (woven, is_guess) = ring.watch(weave);
+        let woven = woven?;
         if self.invariant.is_some_and(|before| !falls(before, &woven.invariant)) {
             return Err(Stop::Imprecise("a value that falls"));
         }
-        site.note(&woven.invariant);
+        if !is_guess {
+            site.note(&woven.invariant);
+        }
         Ok(Position { point, woven, chain: None, is_unchanged: true })
     }
 
@@ -114,9 +118,8 @@ impl Position {
 
     /// The position at the end of the run that starts here, as far as it ends before the year `until`.
     pub fn after_run(self, site: &Site, until: Year) -> Attempt<Self> {
-        let Some(run) = self.woven.run(&self.point.boundary, until).filter(|_| self.point.is_plain()) else {
-            return Ok(self);
-        };
+        let step = self.woven.step(&self.point.boundary).filter(|_| self.point.is_plain());
+        let Some(run) = step.and_then(|step| step.longest(until)) else { return Ok(self) };
         site.admit(&run)?;
         let (end, boundary, counts) = run.end(self.point.boundary);
         let point = self.point.divided(&counts, boundary)?;
@@ -127,8 +130,9 @@ impl Position {
     /// The tree that `work` grows here, with the value and the run.
     pub fn settle(self, work: impl FnOnce(&Self) -> Attempt<Tree>) -> Attempt<Tree> {
         let mut tree = work(&self)?;
-        (tree.node.inv, tree.chain) = (Some(self.woven.invariant), self.chain);
-        Ok(tree)
+        let step = self.woven.step(&self.point.boundary).filter(|_| !self.point.goal.has_strict_transform());
+        tree.node.inv = Some(self.woven.invariant);
+        Ok(step.into_iter().fold(tree, Tree::chained).behind(self.chain))
     }
 
     /// Blows up the algorithm's centre.

@@ -48,10 +48,8 @@ impl Frame {
             let value = Poly::variable(pivot).sub(&coordinate.filter(|m| m[pivot] == 0), ring.field);
             let (value, all) = (value.scale(&inverse, ring.field)?, VarSet::first(ring.dimension));
             self.point.mapped(|jet| substituted(jet, pivot, &value, all, ring.field))?
-        } else if ring.dimension < crate::algebra::MAX_VARIABLES {
-            self.point.clone().changed(&Substitution::new(vec![(pivot, coordinate.clone())], ring)?, ring)?
         } else {
-            return Ok(None);
+            self.point.clone().changed(&Substitution::new(vec![(pivot, coordinate.clone())], ring)?, ring)?
         };
         Ok(board(&point).map(|board| Self { point, board, change: Some((pivot, coordinate)) }))
     }

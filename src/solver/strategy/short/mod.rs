@@ -78,28 +78,6 @@ impl Short<'_> {
         if is_endgame(point, &first, ring)? {
             return Ok(Tree::new(Node { endgame: true, ..Node::default() }, Vec::new()));
         }
-        if dbg() {
-            let show = |b: &Board| {
-                b.corners
-                    .iter()
-                    .map(|m| format!("{:?}", &m.exponents()[..ring.dimension]).replace(" ", ""))
-                    .collect::<String>()
-            };
-            eprintln!(
-                "{:w$}{} div {:?} -> {} plan {:?} centre {:?} h{} p{parameters} terms {} exact {} deg {}",
-                "",
-                show(&first),
-                Vec::from_iter(first.divisors.iter()),
-                show(&frames.last().board),
-                plan.as_ref().map(show),
-                plan.as_ref().and_then(|p| p.centre(first.divisors)).map(|c| Vec::from_iter(c.iter())),
-                ring.field.height(),
-                point.support().count(),
-                point.is_exact(),
-                ring.degrees,
-                w = point.boundary.year as usize
-            );
-        } //DBG
         let born = first.divisors.iter().filter(|&var| point.boundary.births[var] > Some(0)).collect();
         let Some((size, centre)) = plan.and_then(|plan| Some((plan.size(), plan.centre(born)?))) else {
             return self.stall(site, point);
@@ -124,20 +102,13 @@ impl Short<'_> {
     }
 
     fn stall(&self, site: &Site, point: &Point) -> Attempt<Tree> {
-        if dbg() {
-            eprintln!("stall {}", site.ring().degrees);
-        } //DBG
         let Some(stalled) = self.stalled else { return self.hand_over(site, point) };
         stalled.store(true, Relaxed);
         Ok(Tree::default())
     }
 
     fn hand_over(&self, site: &Site, point: &Point) -> Attempt<Tree> {
-        let relays = std::env::var("KR").map_or(MOST_RELAYS, |v| v.parse().unwrap()); //KNOB
-        if dbg() {
-            eprintln!("paper at {}", point.boundary.year);
-        } //DBG
-        relay::take_over(site, point, trial, if self.setbacks > MOST_SETBACKS { 0 } else { relays })
+        relay::take_over(site, point, trial, if self.setbacks > MOST_SETBACKS { 0 } else { MOST_RELAYS })
     }
 }
 
@@ -198,6 +169,3 @@ fn shortened(point: &Point, board: &Board, ring: Ring) -> Attempt<Point> {
         Ok(Jet::new(jet.poly().clone(), error))
     })
 }
-fn dbg() -> bool {
-    std::env::var_os("KX").is_some()
-} //DBG
