@@ -44,6 +44,12 @@ fn a_centre_that_another_strategy_would_not_take_is_followed() {
 }
 
 #[test]
+fn a_coordinate_for_a_conic_has_no_unit_among_its_factors() {
+    // The two cones touch along conjugate lines, where ∂f/∂z = 2z·(2x²+2y²+2z²+x³) has the unit z.
+    certificate(check(include_str!("results/two-cones.json")));
+}
+
+#[test]
 fn conjugate_points_stay_one_child() {
     let certificate = certificate(check(CONJUGATE));
     let [child] = &certificate.nodes[0].children[..] else { panic!("{}", certificate.to_json()) };
