@@ -76,6 +76,9 @@ impl Script<'_> {
         }
         let words = Words { source, polynomials: &polynomials, known: &known };
         words.refuse(listed.is_some(), &mut self.notes)?;
+        if listed.is_none() && self.ring.is_extension && self.ring.generator.is_none() && constants.is_empty() {
+            self.notes.push("The text does not name the generator of its field, so every name was read as a variable. --field gives a generator.".into());
+        }
         let vars = match listed {
             Some(vars) => vars,
             None => {
@@ -101,9 +104,16 @@ impl Script<'_> {
     /// The problem of a script that has run. `vars` are those of the flag.
     pub fn problem(&mut self, spec: &ProblemSpec, vars: Vec<Name>, given: Option<u32>) -> Result<Problem, ReadError> {
         let p = characteristic(given, self.ring.characteristic)?;
+        if self.ring.is_modular && p == 0 {
+            return Err(ReadError::new(
+                "the text has a finite field, but not its characteristic; give that with --char",
+            ));
+        }
         let meter = &mut Meter::new(&spec.limits);
         let field = self.field(spec, p, meter)?;
         let constants: Vec<Name> = field.iter().map(|root| root.name.clone()).collect();
+        let longest = self.items.iter().filter(|item| !item.is_spent).map(|item| item.value.generators.len()).max();
+        let is_unlabelled = self.items.iter().any(|item| !item.is_spent && item.label.is_none());
         let pasted = self.generators()?.into_iter().map(|list::Generator { tokens, level }| (tokens, level));
         let (mut polynomials, levels): (Vec<_>, Vec<_>) = pasted.unzip();
         let vars = self.vars(vars, &constants, &mut polynomials)?;
@@ -112,11 +122,18 @@ impl Script<'_> {
         for (tokens, level) in polynomials.iter().zip(levels) {
             let next = (generator(self.rings.source, tokens, &known, p, meter)?, level);
             // A session shows what was typed, and then the same as the system prints it.
-            read.extend((!self.is_session || !read.contains(&next)).then_some(next));
+            read.extend((!self.is_session() || !read.contains(&next)).then_some(next));
         }
         let (polys, levels): (Vec<Expr>, Vec<Option<u32>>) = read.into_iter().unzip();
         if let Some(number) = polys.iter().find(|poly| polys.len() > 1 && poly.names().is_empty()) {
             self.notes.push(format!("The number {number} was read as a generator of its own, so the ideal is the whole ring. For one polynomial, give --join."));
+        }
+        if self.prompts > 1 && is_unlabelled && longest < Some(polys.len()) {
+            let advice = "To choose, paste fewer lines, or give --join for one polynomial.";
+            self.notes.push(format!(
+                "The {} polynomials of the session were taken together, as the generators of one ideal. {advice}",
+                polys.len()
+            ));
         }
         if self.ring.is_projective {
             self.notes.push("The space is projective. Its equations were read as those of the affine cone; set a variable to 1 for a chart.".into());

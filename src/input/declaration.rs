@@ -7,8 +7,8 @@ use crate::certificate::{Name, ReadError};
 
 /// The first words of statements that load a package, set an option or end a session.
 #[rustfmt::skip]
-const IGNORED: [&str; 18] = [
-    "LIB", "option", "short", "quit", "exit", "restart", "needsPackage", "loadPackage", "use", "using", "import", "from", "with",
+const IGNORED: [&str; 17] = [
+    "LIB", "option", "short", "quit", "exit", "restart", "needsPackage", "loadPackage", "using", "import", "from", "with",
     "Needs", "Clear", "ClearAll", "SetVerbose", "printlevel",
 ];
 /// Functions that declare symbols.
@@ -23,6 +23,10 @@ pub enum Declaration<'a> {
     Symbols(Vec<Name>),
     /// Singular's minimal polynomial.
     Minimal(&'a [Token]),
+    /// The name of the ring in which the script goes on.
+    Switch(&'a Token),
+    /// What Singular's `resolve` is asked to resolve.
+    Subject(&'a [Token]),
     Nothing,
 }
 
@@ -31,7 +35,7 @@ fn is_ignored(tokens: &[Token]) -> bool {
     let is_command =
         tokens[0].is_any(&IGNORED) && !tokens.get(1).is_some_and(|next| next.is_any(&["+", "-", "*", "^"]));
     let names_generators = calls(&["gens", "gen"]) && token::split_once(tokens, &["="]).is_some();
-    is_command || names_generators || calls(&["inject_variables"]) || (tokens[0].is("list") && calls(&["resolve"]))
+    is_command || names_generators || calls(&["inject_variables"])
 }
 
 /// The name of the ring and those of its generators, on the left of `R.<x,y> =`, `P<x,y> :=` or `R, (x,y) =`.
@@ -46,7 +50,21 @@ impl Rings<'_> {
     pub fn declaration<'a>(&self, tokens: &'a [Token]) -> Result<Option<Declaration<'a>>, ReadError> {
         let sides = token::split_once(tokens, &["=", ":="]);
         let (left, right) = sides.unwrap_or((&[], tokens));
-        if is_ignored(tokens) {
+        if let [word, rest @ ..] = tokens
+            && word.is_any(&["use", "setring"])
+            && let [name] = token::enclosed(rest).unwrap_or(rest)
+        {
+            return Ok(Some(Declaration::Switch(name)));
+        } else if let [name, dot, method, ..] = tokens
+            && dot.is(".")
+            && method.is("inject_variables")
+        {
+            return Ok(Some(Declaration::Switch(name)));
+        } else if let Some((_, inside)) = token::call(right).filter(|(name, _)| name.is("resolve")) {
+            return Ok(Some(Declaration::Subject(
+                token::split_once(inside, &[","]).map_or(inside, |(first, _)| first),
+            )));
+        } else if is_ignored(tokens) {
             return Ok(Some(Declaration::Nothing));
         } else if tokens[0].is("qring") {
             return Err(self

@@ -21,7 +21,9 @@ fn field(phrase: &str) -> String {
     let name = after(phrase, &["field in "]).map(first_word).map(|name| format!(", {name}")).unwrap_or_default();
     if let Some(minimal) = after(phrase, &["defining polynomial "]) {
         format!("NumberField({}{name})", before(minimal, &[" with ", " over "]))
-    } else if let Some(size) = after(phrase, &["of size ", "characteristic ", "modulo "]) {
+    } else if let Some(modulus) = after(phrase, &["modulo "]) {
+        format!("Zmod({})", first_word(modulus))
+    } else if let Some(size) = after(phrase, &["of size ", "characteristic "]) {
         format!("GF({}{name})", first_word(size))
     } else if ["rational field", "integer ring", "algebraic field", "real field", "complex field"]
         .iter()

@@ -12,6 +12,8 @@ const NO_POLYNOMIALS: [&str; 29] = [
     "sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "arctan", "exp", "log", "ln", "sqrt", "abs", "pi", "inf", "infinity", "oo", "nan",
     "true", "false", "none", "null", "undefined", "rootof", "diff", "det", "sum", "hot", "or",
 ];
+/// Words with which a sentence goes on after a polynomial.
+const PROSE: [&str; 6] = ["with", "over", "where", "when", "for", "char"];
 /// Functions whose names could also be products or Greek letters.
 const FUNCTIONS: [&str; 8] = ["std", "subs", "subst", "Gamma", "Zeta", "max", "gcd", "Re"];
 
@@ -56,14 +58,15 @@ impl Words<'_> {
                 continue;
             }
             let (stem, is_known) = (letters::stem(&word.text), self.known.iter().any(|name| word.is(name)));
-            let is_indexed = word.text[stem.len()..].starts_with('(');
+            let typed = &self.source.text[word.span.clone()];
+            let is_indexed = typed.strip_prefix(stem).is_some_and(|index| index.starts_with(['(', '[']));
             let bracket = rest.first().filter(|next| next.opens());
             let is_call = bracket.is_some_and(|next| next.span.start == word.span.end);
             // What decides stands at the start of the brackets, so long ones are not read to their end.
             let start = &rest[..if bracket.is_some() { rest.len().min(40) } else { 0 }];
             let inside = &start[start.len().min(1)..token::outermost(start).nth(1).map_or(start.len(), |(end, _)| end)];
             let name = quoted(if is_indexed { stem } else { &word.text });
-            if matches!(inside, [index] if index.kind == Kind::Number || (is_call && rest[0].is("["))) && !is_call
+            if matches!(inside, [index] if index.kind == Kind::Number) && !is_call && !is_known
                 || matches!(inside, [_] if is_call && rest[0].is("[") && word.text.len() == 1 && !word.is("O"))
             {
                 return refuse(format!("what follows {name} may be an index or a factor; write `{stem}_1` or `*`"));
@@ -85,6 +88,10 @@ impl Words<'_> {
                 let stem = quoted(stem);
                 return refuse(format!(
                     "{stem} cannot stand in a polynomial; adjoin a number with --field, or name a variable with --vars"
+                ));
+            } else if word.is_any(&PROSE) && !is_product {
+                return refuse(format!(
+                    "{name} is no part of a polynomial; give --char, --field or --vars in its place"
                 ));
             } else if is_product || !(bracket.is_some() || is_indexed) {
                 continue;
@@ -114,6 +121,32 @@ impl Words<'_> {
         Ok(())
     }
 
+    fn has_stars(&self) -> bool {
+        self.polynomials.iter().copied().flatten().any(|token| token.is("*"))
+    }
+
+    /// A note on `S(1)` among plain names, which may be a number, and on `a_ix`, whose subscript may end sooner.
+    fn odd_index(&self, name: &str, guessed: &[Name]) -> Option<String> {
+        let (stem, index) = name.split_at(letters::stem(name).len());
+        let is_lone = guessed.iter().filter(|other| letters::stem(other) == stem).count() == 1;
+        let is_call = index.starts_with('(') && is_lone && !guessed.iter().all(|other| other.contains('('));
+        let is_run_on = index.chars().filter(|c| c.is_alphabetic()).count() > 1 && !self.has_stars();
+        (is_call || is_run_on).then(|| {
+            format!("{} was read as one variable. For a product, write `*`. --vars names the variables.", quoted(name))
+        })
+    }
+
+    /// A note on `x2*y3-x3*y2`. Singular's short form has no `*`, so these may be four variables.
+    fn odd_exponents(&self, guessed: &[Name]) -> Option<String> {
+        let words: BTreeSet<&str> = self.all().map(|word| &*word.text).collect();
+        let is_power = |word: &&str| letters::single_letter(word).is_some() && !guessed.iter().any(|name| name == word);
+        let is_doubtful = self.has_stars() && words.len() > guessed.len() && words.iter().all(is_power);
+        let word = quoted(words.first().filter(|_| is_doubtful)?);
+        Some(format!(
+            "In {word} and its like the digits were read as exponents. For indices, name the variables with --vars."
+        ))
+    }
+
     /// What may surprise among the variables that were `guessed`.
     pub fn notes(&self, guessed: &[Name]) -> Vec<String> {
         let has = |name: &str| guessed.iter().any(|each| each == name);
@@ -123,6 +156,11 @@ impl Words<'_> {
                 "`{name}` was read as a variable. For a square root of -1, give --field \"{name}^2+1\"."
             ));
         }
+        if has("j") && !has("i") && !has("k") {
+            notes.push("`j` was read as a variable. For a square root of -1, give --field \"j^2+1\".".into());
+        }
+        notes.extend(guessed.iter().take(100).filter_map(|name| self.odd_index(name, guessed)));
+        notes.extend(self.odd_exponents(guessed));
         let is_constant = |name: &&str| has(name) && !["d", "D", "f", "F"].into_iter().any(has);
         for name in ["e", "E", "pi", "π"].into_iter().filter(is_constant) {
             notes.push(format!("`{name}` was read as a variable, and not as the number. --vars names the variables, and --field adjoins an algebraic number."));

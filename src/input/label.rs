@@ -27,6 +27,30 @@ fn parameters(tokens: &[Token]) -> Option<Vec<Name>> {
     token::split(tokens, &[","]).into_iter().map(name).collect::<Option<Vec<_>>>().filter(|names| !names.is_empty())
 }
 
+/// The variables and the value of `(x,y) -> …`.
+pub fn function(tokens: &[Token]) -> Option<(Vec<Name>, &[Token])> {
+    let (list, body) = token::split_once(tokens, &["->"])?;
+    Some((parameters(token::enclosed(list)?)?, body))
+}
+
+/// The two statements of `f, g = x^2, y^3`.
+pub fn unpacked(tokens: &[Token]) -> Option<Vec<Vec<Token>>> {
+    let (left, right) = token::split_once(tokens, &["=", ":="])?;
+    let sign = &tokens[left.len()..=left.len()];
+    let [names, values] = [left, right].map(|side| token::split(token::enclosed(side).unwrap_or(side), &[","]));
+    let is_label = |part: &&[Token]| matches!(part, [name] if letters::names_polynomial(&name.text));
+    (names.len() > 1 && names.len() == values.len() && names.iter().all(is_label))
+        .then(|| names.into_iter().zip(values).map(|(name, value)| [name, sign, value].concat()).collect())
+}
+
+/// Whether `tokens` start as `x(t) = …` does, which may be a product or a parametrisation.
+pub fn is_parametrised(tokens: &[Token]) -> bool {
+    let call = token::split_once(tokens, &["="]).and_then(|(left, _)| token::call(left));
+    call.is_some_and(|(name, inside)| {
+        letters::single_letter(&name.text).is_some() && matches!(inside, [t] if t.is_any(&["s", "t"]))
+    })
+}
+
 impl<'a> Assignment<'a> {
     pub fn of(tokens: &'a [Token]) -> Option<Self> {
         let (left, mut value) = token::split_once(tokens, &["=", ":=", ":"])?;
@@ -84,4 +108,14 @@ impl<'a> Assignment<'a> {
 /// Whether a statement that starts with `tokens` has a label.
 pub fn starts_with_one(tokens: &[Token]) -> bool {
     Assignment::of(&tokens[..tokens.len().min(24)]).is_some_and(|assignment| assignment.is_usual())
+}
+
+/// Whether a statement declares a ring, a polynomial or an ideal as only Singular does.
+pub fn is_of_singular(tokens: &[Token]) -> bool {
+    match tokens {
+        [word, name, rest @ ..] if word.is_any(&["ring", "poly", "ideal"]) && name.is_word() => {
+            rest.first().map_or(!word.is("ideal") || name.is_any(&["I", "J", "i", "j"]), |sign| sign.is("="))
+        }
+        _ => false,
+    }
 }

@@ -72,6 +72,14 @@ pub fn is_monomial(word: &str, occurs: impl Fn(char) -> bool) -> bool {
     }
 }
 
+/// The Latin letter that `letter` looks like: itself, unless it is Cyrillic or in one of Unicode's mathematical fonts.
+fn latin(letter: char) -> char {
+    let styled = u32::from(letter).checked_sub('𝐀'.into()).filter(|_| letter <= '𝚣');
+    let styled = styled.and_then(|offset| ('A'..='Z').chain('a'..='z').nth(offset as usize % 52));
+    let cyrillic = || "аеорсух".chars().zip("aeopcyx".chars()).find(|(own, _)| *own == letter).map(|(_, latin)| latin);
+    styled.or_else(cyrillic).unwrap_or(letter)
+}
+
 /// What all spellings of one name have in common: `x1`, `x_1` and `x(1)`, or `φ`, `phi` and `varphi`.
 pub fn key(name: &str) -> String {
     let (stem, index) = name.split_at(stem(name).len());
@@ -79,7 +87,7 @@ pub fn key(name: &str) -> String {
     let stem = match greek {
         Some((_, name)) if stem.starts_with(char::is_uppercase) => name[..1].to_uppercase() + &name[1..],
         Some((_, name)) => (*name).to_owned(),
-        None => stem.strip_prefix("var").filter(|_| is_greek(stem)).unwrap_or(stem).to_owned(),
+        None => stem.strip_prefix("var").filter(|_| is_greek(stem)).unwrap_or(stem).chars().map(latin).collect(),
     };
     stem + index.trim_start_matches(['_', '(']).trim_end_matches(')')
 }

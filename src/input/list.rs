@@ -1,9 +1,9 @@
 //! The generators within `ideal(…)`, `V(…)`, `[…]` and their like, and what may follow them.
 
 use super::declared;
-use super::label::Assignment;
+use super::label::{self, Assignment};
 use super::letters;
-use super::ring::Ring;
+use super::ring::{self, Ring};
 use super::script::Script;
 use super::token::{self, Kind, Token};
 use crate::certificate::ReadError;
@@ -83,6 +83,10 @@ impl Script<'_> {
             self.take_parameters(&assignment);
             return self.value(assignment.value, depth + 1);
         }
+        if let Some((names, body)) = label::function(tokens) {
+            self.add_symbols(names);
+            return self.value(body, depth + 1);
+        }
         if let Some((body, level)) = token::split_once(tokens, &[":"]) {
             let Some(level @ 1..) = level.first().and_then(Token::natural).filter(|_| level.len() == 1) else {
                 let place = if level.is_empty() { &tokens[body.len()..] } else { level };
@@ -101,26 +105,32 @@ impl Script<'_> {
             {
                 self.value(left, depth + 1)
             }
-            ([ring, cast, rest @ ..], ..) if cast.is("!") && self.is_ring(ring) => self.value(rest, depth + 1),
+            ([ring, cast, rest @ ..], ..) if cast.is("!") && self.is_ring(ring) => {
+                self.convert(ring).and_then(|()| self.value(rest, depth + 1))
+            }
             (_, Some(([], open, inside)), _) => {
-                let inside = self.without_points(inside);
+                let inside = self.without_points(inside)?;
                 let is_list = !open.is("(") || token::split_once(inside, &[",", "=", "=="]).is_some();
                 if is_list { self.list(&self.entries(inside, true)?, depth) } else { self.value(inside, depth + 1) }
             }
             (_, Some(([ideal @ .., times], ..)), _) if times.is("*") && ideal.len() == 1 && self.is_ring(&ideal[0]) => {
+                self.convert(&ideal[0])?;
                 self.value(&tokens[2..], depth + 1).map(|value| Value { is_list: true, ..value })
             }
             ([ideal @ .., times, ring], ..) if times.is("*") && self.is_ring(ring) => {
+                self.convert(ring)?;
                 self.value(ideal, depth + 1).map(|value| Value { is_list: true, ..value })
             }
             (.., Some((name, inside))) if name.is_any(&SAME) || self.is_ring(name) => {
-                self.argument(name, inside, depth)
+                self.convert(name).and_then(|()| self.argument(name, inside, depth))
             }
             (.., Some((name, inside))) if name.is_any(&["Eq", "Equal"]) => match token::split_once(inside, &[","]) {
                 Some((left, right)) => self.polynomial(&[left, &[Token::mark("=", name.span.clone())], right].concat()),
                 None => self.polynomial(tokens),
             },
-            (.., Some((name, inside))) if self.makes_ideal(name, inside) => self.arguments(name, inside, depth),
+            (.., Some((name, inside))) if self.makes_ideal(name, inside) => {
+                self.convert(&tokens[0]).and_then(|()| self.arguments(name, inside, depth))
+            }
             // Macaulay2 needs no brackets around an argument.
             ([name, next, ..], ..) if name.is_any(&["ideal", "toString"]) && !next.is("(") && !next.is("<") => {
                 self.list(&self.entries(&tokens[1..], true)?, depth)
@@ -131,6 +141,12 @@ impl Script<'_> {
 
     fn is_ring(&self, name: &Token) -> bool {
         self.rings.named.contains_key(&*name.text)
+    }
+
+    /// Notes that a value is taken into the ring `name`, if that is one.
+    fn convert(&mut self, name: &Token) -> Result<(), ReadError> {
+        let ring = self.rings.named.get(&*name.text).cloned();
+        ring.map_or(Ok(()), |ring| self.assume(ring, std::slice::from_ref(name)))
     }
 
     /// Whether `name(inside)` is an ideal or a variety. `V` and `Z` may also be variables.
@@ -209,14 +225,14 @@ impl Script<'_> {
     }
 
     /// The conditions of `{(x,y) ∈ C^2 : …}`.
-    fn without_points<'t>(&mut self, inside: &'t [Token]) -> &'t [Token] {
-        let Some((points, conditions)) = token::split_once(inside, &["|", ":"]) else { return inside };
+    fn without_points<'t>(&mut self, inside: &'t [Token]) -> Result<&'t [Token], ReadError> {
+        let Some((points, conditions)) = token::split_once(inside, &["|", ":"]) else { return Ok(inside) };
         let tuple = token::split_once(points, &["in"]).map_or(points, |(tuple, _)| tuple);
         let Some(names) = token::enclosed(tuple).and_then(declared::names).filter(|names| names.len() > 1) else {
-            return inside;
+            return Ok(inside);
         };
         self.add_symbols(names);
-        conditions
+        self.without_remarks(points).map(|_| conditions)
     }
 
     /// `tokens` without a full stop, `mod p`, `∈ RING` or `⊂ SPACE` at their end.
@@ -235,6 +251,11 @@ impl Script<'_> {
             (false, [space, n]) if space.is_any(&["AA", "A", "k", "K", "CC", "C", "RR", "QQ"]) && !n.is_word() => {
                 let characteristic = space.is_any(&["CC", "C", "RR", "QQ"]).then_some(0);
                 n.text.parse().ok().map(|n| Ring { characteristic, dimension: Some(n), ..Ring::default() })
+            }
+            (false, [field, n]) if !n.is_word() => {
+                let field = std::slice::from_ref(*field);
+                let field = self.rings.read(field, &[])?.or_else(|| ring::by_letter(field));
+                field.zip(n.text.parse().ok()).map(|(field, n)| Ring { dimension: Some(n), ..field })
             }
             (false, _) => self.rings.read(remark, &[])?,
         };

@@ -35,6 +35,7 @@ mod reading;
 mod ring;
 mod script;
 mod shape;
+mod singular;
 mod source;
 mod statements;
 mod token;

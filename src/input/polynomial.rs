@@ -1,7 +1,7 @@
 //! Hands tokens to the certificate's own parser, which multiplies out.
 
 use super::source::Source;
-use super::token::{Kind, Token};
+use super::token::{GAP, Kind, Token};
 use crate::certificate::parse::{self, Names, Parser, Unknown};
 use crate::certificate::{Expr, Meter, Name, ReadError, quoted};
 
@@ -31,6 +31,9 @@ fn translate(token: &Token, known: &[Name]) -> Result<parse::Token, ReadError> {
         (Kind::Mark, "]") => parse::Token::Close(']'),
         (Kind::Mark, "}") => parse::Token::Close('}'),
         (Kind::Mark, "\u{fffd}") => return Err(ReadError::new("this is no text in UTF-8 or UTF-16; save it as UTF-8")),
+        (Kind::Mark, GAP) => {
+            return Err(ReadError::new("this gap is ambiguous: write `*` for a product, or `,` between generators"));
+        }
         (Kind::Mark, mark) => {
             return Err(ReadError::new(format!("`{}` has no meaning in a polynomial", mark.escape_debug())));
         }

@@ -48,17 +48,17 @@ impl Input {
 
     /// The problem that the texts state, with what `spec` adds.
     pub fn read(&self, spec: &ProblemSpec) -> Result<Reading, ReadError> {
-        let (mut source, mut is_session, mut descriptions) = (Source::default(), false, Vec::new());
+        let (mut source, mut prompts, mut descriptions) = (Source::default(), 0, Vec::new());
         for (text, file) in &self.texts {
             let mut transcript = Transcript::of(text);
-            let is_script = transcript.is_session
+            let is_script = transcript.prompts > 0
                 || transcript.text.contains(['#', ';'])
                 || transcript.text.lines().filter(|line| line.contains('=')).count() > 1;
             if self.breaks == Breaks::Texts && !is_script && transcript.descriptions.is_empty() {
                 transcript.text = transcript.text.replace('\n', " ");
             }
             source.push(&transcript.text, file.as_deref());
-            is_session |= transcript.is_session;
+            prompts += transcript.prompts;
             descriptions.extend(transcript.descriptions);
         }
         if let Some(statement) = description::statement(&descriptions) {
@@ -66,7 +66,7 @@ impl Input {
         }
         let vars = flags::names(&spec.vars, &spec.limits);
         let flagged: Vec<_> = vars.iter().cloned().chain(assembly::field_name(spec)).collect();
-        let mut script = Script::new(&source, &flagged, &spec.limits, is_session);
+        let mut script = Script::new(&source, &flagged, &spec.limits, prompts);
         let given = self.characteristic.or((spec.characteristic != 0).then_some(spec.characteristic));
         let problem = lexer::tokens(&source, &flagged, &spec.limits, &mut script.notes)
             .and_then(|tokens| statements::split(tokens, &source, self.breaks, &mut script.notes))

@@ -38,6 +38,10 @@ const DEPTH: usize = 8;
 #[derive(Clone, Debug, Default)]
 pub struct Ring {
     pub characteristic: Option<u32>,
+    /// Whether the characteristic is a prime that the text does not give, as in F_p.
+    pub is_modular: bool,
+    /// Whether the field is finite and no prime field.
+    pub is_extension: bool,
     /// The name of the field's generator.
     pub generator: Option<Name>,
     /// Its minimal polynomial, in any one name.
@@ -58,7 +62,13 @@ impl Ring {
     /// The field with `size` elements. A size that is no power of a prime is kept, to be refused as a characteristic.
     fn finite(size: u32) -> Self {
         let least = (2..=size.isqrt()).find(|&d| size.is_multiple_of(d));
-        Self::prime(least.filter(|&p| p.pow(size.ilog(p)) == size).unwrap_or(size))
+        let p = least.filter(|&p| p.pow(size.ilog(p)) == size);
+        Self { is_extension: p.is_some(), ..Self::prime(p.unwrap_or(size)) }
+    }
+
+    /// The field whose subscript is `size`, which may be a letter.
+    fn sized(size: &str) -> Self {
+        size.parse().map_or(Self { is_modular: true, ..Self::default() }, Self::finite)
     }
 
     pub fn with_vars(mut self, vars: Vec<Name>) -> Self {
@@ -113,7 +123,7 @@ impl Rings<'_> {
     }
 
     fn by_name(&self, name: &Token) -> Option<Ring> {
-        let finite = || name.text.strip_prefix("FF_").map(|size| size.parse().map(Ring::finite).unwrap_or_default());
+        let finite = || name.text.strip_prefix("FF_").map(Ring::sized);
         let zero = || name.is_any(&CHARACTERISTIC_ZERO).then(|| Ring::prime(0));
         self.named.get(&*name.text).cloned().or_else(zero).or_else(finite)
     }
@@ -179,8 +189,11 @@ impl Rings<'_> {
                     _ => None,
                 });
                 let is_field = name.is_any(&FINITE[..5]);
-                size.map(|size| {
-                    extension(if is_field { Ring::finite(size) } else { Ring::prime(size) }, option("modulus"))
+                // The degree is an exponent or the next argument.
+                let numbers = plain.iter().copied().flatten().filter_map(Token::natural);
+                let has_degree = numbers.skip(1).any(|degree| degree > 1);
+                size.map(if is_field { Ring::finite } else { Ring::prime }).map(|base| {
+                    extension(Ring { is_extension: base.is_extension || has_degree, ..base }, option("modulus"))
                 })
             }
             _ if name.is_any(&SPACES) => {
@@ -255,10 +268,10 @@ impl Rings<'_> {
 }
 
 /// The field of `k[x,y]`, `C[x,y]` or `F_2[x,y]`, as a paper writes it.
-fn by_letter(tokens: &[Token]) -> Option<Ring> {
+pub fn by_letter(tokens: &[Token]) -> Option<Ring> {
     let [name] = tokens else { return None };
     match name.text.strip_prefix("F_") {
-        Some(size) => Some(size.parse().map(Ring::finite).unwrap_or_default()),
+        Some(size) => Some(Ring::sized(size)),
         None if name.is_any(&["Q", "C", "R", "Z"]) => Some(Ring::prime(0)),
         None => name.is_any(&["k", "K", "F", "kk", "KK"]).then(Ring::default),
     }

@@ -1,7 +1,7 @@
 //! What a sequence of statements means: its ring, its labels, and the generators that are left at the end.
 
 use super::declaration::Declaration;
-use super::label::Assignment;
+use super::label::{self, Assignment};
 use super::list::{Generator, Value};
 use super::ring::{Ring, Rings};
 use super::source::Source;
@@ -26,7 +26,10 @@ pub struct Script<'a> {
     pub limits: &'a ReadLimits,
     /// The names that flags give.
     pub flagged: &'a [Name],
-    pub is_session: bool,
+    /// The prompts that stood in the text.
+    pub prompts: usize,
+    /// Whether a statement was in the language of Singular.
+    pub is_singular: bool,
     pub ring: Ring,
     /// The variables that the text lists outside a ring.
     pub symbols: Vec<Name>,
@@ -39,28 +42,68 @@ pub struct Script<'a> {
 }
 
 impl<'a> Script<'a> {
-    pub fn new(source: &'a Source, flagged: &'a [Name], limits: &'a ReadLimits, is_session: bool) -> Self {
+    pub fn new(source: &'a Source, flagged: &'a [Name], limits: &'a ReadLimits, prompts: usize) -> Self {
         let (rings, ring) = (Rings { source, named: HashMap::new() }, Ring::default());
         let (symbols, labels, items, notes) = Default::default();
-        Self { rings, limits, flagged, is_session, ring, symbols, labels, items, notes, copied: 0 }
+        Self { rings, limits, flagged, prompts, is_singular: false, ring, symbols, labels, items, notes, copied: 0 }
+    }
+
+    pub fn is_session(&self) -> bool {
+        self.prompts > 0
     }
 
     pub fn run(&mut self, statements: &[Vec<Token>]) -> Result<(), ReadError> {
-        let has_label = |statement: &Vec<Token>| super::label::starts_with_one(statement);
+        let has_label = |statement: &Vec<Token>| label::starts_with_one(statement);
         let last_label = statements.iter().rposition(has_label);
         for (index, statement) in statements.iter().enumerate() {
             let later = &statements[index + 1..last_label.map_or(0, |last| last + 1).max(index + 1)];
-            match self.rings.declaration(statement)? {
-                Some(declaration) => self.declare(declaration, statement)?,
-                None => self.assign(statement, later)?,
+            self.is_singular |= label::is_of_singular(statement);
+            let (filled, numbers) = self.with_numbers(statement);
+            match (self.rings.declaration(&filled)?, label::unpacked(statement)) {
+                (Some(declaration), _) => {
+                    numbers.into_iter().for_each(|number| self.items[number].is_spent = true);
+                    self.declare(declaration, &filled)?;
+                }
+                (None, Some(parts)) => parts.iter().try_for_each(|part| self.assign(part, later))?,
+                (None, None) => self.assign(statement, later)?,
             }
         }
         Ok(())
     }
 
+    /// `statement` with whole numbers in the place of their labels, as `GF(p)` needs them, and the positions of those in `items`.
+    fn with_numbers(&self, statement: &[Token]) -> (Vec<Token>, Vec<usize>) {
+        let (mut filled, mut used) = (statement.to_vec(), Vec::new());
+        let start = token::split_once(statement, &["=", ":="]).map_or(0, |(left, _)| left.len());
+        for token in &mut filled[start..] {
+            if let Some(&index) = self.labels.get(&*token.text)
+                && let [Generator { tokens, .. }] = &self.items[index].value.generators[..]
+                && let [number] = &tokens[..]
+                && number.natural().is_some()
+            {
+                *token = Token { span: token.span.clone(), ..number.clone() };
+                used.push(index);
+            }
+        }
+        (filled, used)
+    }
+
     fn declare(&mut self, declaration: Declaration<'_>, statement: &[Token]) -> Result<(), ReadError> {
         match declaration {
             Declaration::Nothing => {}
+            Declaration::Switch(name) => {
+                if let Some(ring) = self.rings.named.get(&*name.text).cloned() {
+                    // Singular's `minpoly` is kept in the present ring alone.
+                    let is_present = ring.vars == self.ring.vars && ring.characteristic == self.ring.characteristic;
+                    if !is_present {
+                        self.declare(Declaration::Ring(Some(name), ring, None), statement)?;
+                    }
+                }
+            }
+            Declaration::Subject(tokens) => {
+                let value = self.value(tokens, 0)?;
+                self.push(None, Vec::new(), value, true);
+            }
             Declaration::Symbols(names) => self.add_symbols(names),
             Declaration::Minimal(tokens) => self.ring.minimal = Some(self.substituted(tokens)?),
             Declaration::Ring(name, mut ring, ideal) => {
@@ -96,6 +139,8 @@ impl<'a> Script<'a> {
         ring.characteristic = ring.characteristic.or(other.characteristic);
         ring.dimension = ring.dimension.or(other.dimension);
         ring.is_projective |= other.is_projective;
+        ring.is_modular |= other.is_modular;
+        ring.is_extension |= other.is_extension;
         ring.is_space |= other.is_space;
         if ring.generator.is_none() {
             (ring.generator, ring.minimal) = (other.generator, other.minimal);
@@ -135,11 +180,22 @@ impl<'a> Script<'a> {
             (_, Some(([], _, inside))) => token::split_once(inside, &[",", "=", "=="]).is_some(),
             _ => value.first().is_some_and(super::list::is_constructor),
         };
+        let is_used = || later.iter().take(100).flatten().any(|token| token.is(name));
         if assignment.is_certain || is_list(value) {
             return true;
-        } else if self.is_declared(name) || matches!(value, [zero] if zero.is("0")) {
+        } else if self.is_declared(name) {
+            if is_used() {
+                self.notes.push(format!(
+                    "{} is a variable, so its statement was read as an equation. For a substitution, write the polynomial out.",
+                    quoted(name)
+                ));
+            }
             return false;
-        } else if self.labels.contains_key(name) || later.iter().take(100).flatten().any(|token| token.is(name)) {
+        } else if is_used() {
+            return true;
+        } else if matches!(value, [zero] if zero.is("0")) {
+            return false;
+        } else if self.labels.contains_key(name) {
             return true;
         }
         let declared: Vec<Token> =
@@ -161,8 +217,16 @@ impl<'a> Script<'a> {
         let is_label = assignment.looks_like_label(others());
         let is_plain = letters::of_product(name)
             .all(|c| letters::is_coordinate(c) || others().any(|other| other.text.contains(c)));
+        // In `z^2+f, f = x^3` and in `x^2+a*y^3, a = 1` the name may be meant to be replaced.
+        let is_defined_late = earlier.clone().any(|token| token.is(name))
+            && (letters::names_polynomial(name) || !value.iter().any(Token::is_word))
+            && !letters::of_product(name).all(letters::is_coordinate);
         let name = quoted(name);
-        if is_label && !assignment.is_usual() {
+        if !is_label && is_defined_late {
+            self.notes.push(format!(
+                "{name} was read as a variable. A label must be defined before it is used, and --vars names the variables."
+            ));
+        } else if is_label && !assignment.is_usual() {
             self.notes.push(format!(
                 "{name} was read as a label. For an equation, write `==` or name the variables with --vars."
             ));
@@ -187,11 +251,26 @@ impl<'a> Script<'a> {
             || (statement[0].is("ideal") && statement.get(1).is_some_and(Token::is_word));
         for part in if is_whole { vec![statement] } else { self.entries(statement, false)? } {
             let spent = self.copied;
+            if self.set_entry(part)? {
+                continue;
+            }
             let assignment = Assignment::of(part).filter(|assignment| self.is_label(assignment, later));
             let Some(assignment) = assignment else {
+                if label::is_parametrised(part) {
+                    let advice = "A parametrisation cannot be read; give its equations.";
+                    self.notes.push(format!("{} was read as a factor of its bracket. {advice}", quoted(&part[0].text)));
+                } else if let [word, name] = part
+                    && word.is("ideal")
+                    && self.is_singular
+                    && !self.labels.contains_key(&*name.text)
+                    && !self.is_declared(&name.text)
+                {
+                    self.push(Some(name), Vec::new(), Value { generators: Vec::new(), is_list: true }, false);
+                    continue;
+                }
                 // In a session, a name alone asks to see its value.
                 let is_request = matches!(part, [name] if name.is_word() && !self.labels.contains_key(&*name.text) && !self.is_declared(&name.text));
-                if !(self.is_session && is_request) {
+                if !(self.is_session() && is_request) {
                     let value = self.value(part, 0)?;
                     self.push(None, Vec::new(), value, self.copied > spent);
                 }
@@ -210,10 +289,10 @@ impl<'a> Script<'a> {
         Ok(())
     }
 
-    fn push(&mut self, label: Option<&Token>, parameters: Vec<Name>, value: Value, is_derived: bool) {
+    pub(super) fn push(&mut self, label: Option<&Token>, parameters: Vec<Name>, value: Value, is_derived: bool) {
         if let Some(replaced) = label.and_then(|label| self.labels.insert(label.text.to_string(), self.items.len())) {
             let replaced = &mut self.items[replaced];
-            if !std::mem::replace(&mut replaced.is_spent, true) && !self.is_session {
+            if !std::mem::replace(&mut replaced.is_spent, true) && !self.is_session() {
                 let label = quoted(&label.map(|label| label.text.clone()).unwrap_or_default());
                 self.notes.push(format!("{label} is defined twice, and the later value was taken."));
             }
@@ -230,6 +309,7 @@ impl<'a> Script<'a> {
     }
 
     pub(super) fn polynomial(&mut self, tokens: &[Token]) -> Result<Value, ReadError> {
+        self.refuse_raised_monomial(tokens)?;
         Ok(Value { generators: vec![Generator { tokens: self.substituted(tokens)?, level: None }], is_list: false })
     }
 

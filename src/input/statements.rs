@@ -2,7 +2,7 @@
 
 use super::label::{self, KEYWORDS};
 use super::source::Source;
-use super::token::{LINE, TEXT_END, Token};
+use super::token::{Kind, LINE, TEXT_END, Token};
 use crate::certificate::{ReadError, quoted};
 
 const OPERATORS: [&str; 9] = ["+", "-", "*", "/", "^", "=", "==", ":=", "->"];
@@ -79,11 +79,18 @@ impl Splitter<'_> {
         let is_spaced = || next.span.start > end.span.end || self.source.text[next.span.end..].starts_with(' ');
         let awaits_end =
             || self.current[0].is_any(&KEYWORDS) || self.current.iter().take(20).any(|token| token.is(":="));
+        // Magma and others indent the rest of a long polynomial.
+        let is_indented =
+            || end.is(LINE) && self.indent(&self.current[0]).is_some_and(|first| self.indent(next) > Some(first));
+        let is_wrapped = || is_indented() && self.source.text[next.span.end..].starts_with(' ');
         if self.breaks == Breaks::None || is_open || !next.is_any(&["+", "-"]) {
             let goes_on = self.breaks == Breaks::None || is_open || next.is_any(&OPERATORS) || next.is(",");
+            if !goes_on && next.kind != Kind::Mark && is_indented() && !label::starts_with_one(rest) {
+                self.tell_apart(next, "If the line before it goes on, give --join.");
+            }
             self.is_joined |= goes_on && end.is(TEXT_END);
             return Ok(goes_on);
-        } else if end.is(LINE) && (next.is("+") || (is_labelled() && (is_spaced() || awaits_end()))) {
+        } else if end.is(LINE) && (next.is("+") || is_wrapped() || (is_labelled() && (is_spaced() || awaits_end()))) {
             return Ok(true);
         } else if end.is(LINE) {
             let line = self.source.attribute(self.source.error("", &rest[..1])).place().map_or(0, |place| place.line);
@@ -94,11 +101,21 @@ impl Splitter<'_> {
         }
         self.is_joined |= rest.get(1).is_some_and(|after| after.is(TEXT_END)) || is_labelled();
         if !self.is_joined {
-            let text = quoted(self.source.text[next.span.start..].lines().next().unwrap_or_default());
-            self.notes.push(format!(
-                "{text} was read as a generator of its own. If the shell has split one polynomial, put it in quotes or give --join."
-            ));
+            self.tell_apart(next, "If the shell has split one polynomial, put it in quotes or give --join.");
         }
         Ok(self.is_joined)
+    }
+
+    /// The spaces before `token`, if it is the first on its line.
+    fn indent(&self, token: &Token) -> Option<usize> {
+        let before = &self.source.text[..token.span.start];
+        let rest = before.trim_end_matches([' ', '\t']);
+        (rest.is_empty() || rest.ends_with('\n')).then_some(before.len() - rest.len())
+    }
+
+    /// Notes that a generator starts at `first`.
+    fn tell_apart(&mut self, first: &Token, advice: &str) {
+        let text = quoted(self.source.text[first.span.start..].lines().next().unwrap_or_default());
+        self.notes.push(format!("{text} was read as a generator of its own. {advice}"));
     }
 }

@@ -7,6 +7,8 @@ use std::ops::Range;
 pub const LINE: &str = "\n";
 /// The end of an argument or a file, as a mark.
 pub const TEXT_END: &str = "\u{3}";
+/// What sets two factors apart as if they were entries of a table, as a mark.
+pub const GAP: &str = "\t";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {

@@ -1,8 +1,10 @@
 //! What people paste, and the problem that it means.
 
 mod doubts;
+mod layouts;
 mod refusals;
 mod robustness;
+mod scripts;
 mod systems;
 
 use blowcert::certificate::{Problem, ProblemSpec, ReadError};

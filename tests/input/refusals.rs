@@ -44,6 +44,17 @@ fn an_error_names_and_underlines_its_cause() {
         ("R.<x,y> = PolynomialRing(Qp(5)); x^2+y^3", "--char", "PolynomialRing"),
         ("ring r=0,(x,y),dp; qring q=std(x2);", "quotient ring", "qring"),
         ("R = QQ[x,y]; f = x^2\nS = ZZ/2[x,y]", "second ring", "S = ZZ/2[x,y]"),
+        ("ring r=0,(x,y),dp; poly f=2x^3+y5;", "Singular raises all of `2x`", "2x"),
+        ("poly f=xy^3+y^5;", "Singular raises all of `xy`", "xy"),
+        ("x^2+Mod(1,2)*y^3", "`Mod` is a function", "Mod(1,2)"),
+        ("x^2+Binomial[4,2] y^3", "`Binomial` is a function", "Binomial[4,2]"),
+        ("x^2+y^3 with p=2", "`with` is no part", "with"),
+        (r"A_2 & x^2+y^3 \\", "gap is ambiguous", "&"),
+        (r"x^2+y^3 \quad z^2", "gap is ambiguous", r"\quad"),
+        ("$x^2+y^3$ $z^2$", "gap is ambiguous", "$"),
+        ("x^2+y^3\tz^2", "gap is ambiguous", "\t"),
+        ("ideal I=x2,y3; I[4]=z;", "cannot be set", "I[4]"),
+        (r"\{(x,y) \in X : x^2+y^3=0\}", "--char", r"\in X"),
         ("x^2+y^3 mod p", "--char", "mod p"),
     ];
     all(cases, |(typed, cause, culprit)| match read(typed) {
@@ -67,6 +78,13 @@ fn text_and_flags_must_agree() {
         (r"V(y^2-x^3) \subset \mathbb{A}^3", "3 variables"),
         ("a = 2; f = a*y^2+ax^3", "label and a variable"),
         ("ring r=0,(x,y),dp;", "no generator"),
+        (r"x^2+y^3 \in \mathbb{F}_p[x,y]", "give that with --char"),
+        ("R.<x,y> = QQ[]; S.<x,y> = GF(2)[]; R(x^2+y^3)", "two characteristics"),
+        ("R.<x,y> = QQ[]; S.<x,y> = GF(2)[]; R.ideal(x^2+y^3)", "two characteristics"),
+        (
+            "Ideal (x^2 + y^3) of Multivariate Polynomial Ring in x, y over Ring of integers modulo 4",
+            "characteristic 4",
+        ),
         ("x^2+y^3 ⚑ --at 1,,2", "missing"),
     ];
     all(cases, |(typed, cause)| {

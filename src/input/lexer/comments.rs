@@ -2,6 +2,7 @@
 
 use super::Lexer;
 use crate::certificate::{ReadError, quoted};
+use crate::input::letters::{is_coordinate, is_monomial};
 use crate::input::token::{Kind, LINE, TEXT_END};
 
 /// Those of Singular and Magma, Mathematica, Julia, and Macaulay2.
@@ -10,7 +11,7 @@ const BLOCKS: [(&str, &str); 4] = [("/*", "*/"), ("(*", "*)"), ("#=", "=#"), ("-
 /// Whether `text` starts with a word too long for a monomial.
 fn is_prose(text: &str) -> bool {
     let word = text.trim_start().split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
-    word.chars().count() > 2 && !crate::input::letters::is_monomial(word, |_| false)
+    word.chars().count() > 2 && !is_monomial(word, |_| false)
 }
 
 impl Lexer<'_> {
@@ -34,15 +35,22 @@ impl Lexer<'_> {
         let after = &rest[sign.len()..length];
         let is_apart = self.tokens.last().is_none_or(|last| last.is_any(&[LINE, TEXT_END, ";", ",", ":"]));
         let is_spaced = after.is_empty() || after.starts_with([' ', '\t', '-']);
+        let starts_operand = |c: char| c.is_ascii_digit() || c == '(' || (c.is_lowercase() && is_coordinate(c));
+        let is_operand = after.trim_start().starts_with(starts_operand) && !is_prose(after);
         let is_comment = match sign {
             "//" => !self.follows_factor() || !self.is_denominator(after),
             "--" if is_apart => is_spaced || is_prose(after),
+            // Only a script has comments that look like a term.
+            "--" if is_spaced && is_operand && !self.has_assignment && !self.touches_factor() => {
+                self.note("`--` was read as two minus signs. For a comment, write `#`.".into());
+                false
+            }
             "--" => !self.touches_factor() && (is_spaced || is_prose(after)),
             "%" => is_apart || after.trim().is_empty() || is_prose(after),
             _ => true,
         };
-        let may_be_operand = after.trim_start().starts_with(|c: char| sign == "--" || c.is_ascii_digit() || c == '(');
-        if is_comment && self.follows_factor() && ["//", "--"].contains(&sign) && may_be_operand && !is_prose(after) {
+        let may_be_operand = is_operand || (sign == "--" && !after.trim().is_empty() && !is_prose(after));
+        if is_comment && self.follows_factor() && ["//", "--"].contains(&sign) && may_be_operand {
             let operator = if sign == "//" { "/" } else { "+" };
             let comment = quoted(&rest[..length]);
             self.note(format!("{comment} was read as a comment. If it belongs to the polynomial, write `{operator}`."));

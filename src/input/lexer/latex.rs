@@ -6,12 +6,14 @@ use crate::input::letters;
 use crate::input::token::{Kind, LINE};
 
 #[rustfmt::skip]
-const LAYOUT: [&str; 23] = [
+const LAYOUT: [&str; 21] = [
     "left", "right", "middle", "big", "bigl", "bigr", "Big", "Bigl", "Bigr", "bigg", "biggl", "biggr", "Bigg", "Biggl", "Biggr",
-    "quad", "qquad", "displaystyle", "textstyle", "nonumber", "notag", "it", "rm",
+    "displaystyle", "textstyle", "nonumber", "notag", "it", "rm",
 ];
 /// Commands that are passed over with their argument.
 const REMARKS: [&str; 5] = ["begin", "end", "label", "tag", "hspace"];
+/// Environments with a second argument, which lays out their columns.
+const TABLES: [&str; 5] = ["array", "tabular", "alignat", "alignat*", "alignedat"];
 /// Commands whose argument is a word.
 const FONTS: [&str; 11] = [
     "mathit",
@@ -41,7 +43,14 @@ impl Lexer<'_> {
         }
         self.at += 1;
         match self.take_while(|c| c.is_ascii_alphabetic()) {
-            "" if self.skip("\\") => self.push(Kind::Mark, LINE),
+            "" if self.skip("\\") => {
+                // The length in `\\[2pt]` ends with a unit, unlike a list of polynomials.
+                self.attempt(|lexer| {
+                    let length = lexer.index("[", "]", |c| c.is_ascii_alphanumeric() || ".-".contains(c))?;
+                    ["pt", "mm", "cm", "em", "ex"].iter().any(|unit| length.ends_with(unit)).then_some(())
+                });
+                self.push(Kind::Mark, LINE);
+            }
             // The brace itself is the next token.
             "" if self.rest().starts_with(['{', '}']) => {}
             "" if [",", ";", ":", "!", " ", "\n", "(", ")", "[", "]"].iter().any(|mark| self.skip(mark)) => {}
@@ -50,12 +59,16 @@ impl Lexer<'_> {
                 _ = self.bare_argument() && self.bare_argument();
             }
             "left" | "right" => _ = self.skip("."),
+            "quad" | "qquad" => self.widen(),
             "ell" => self.name("ell"),
             name if LAYOUT.contains(&name) => {}
             name if letters::is_greek(name) => self.name(name),
             name if REMARKS.contains(&name) && self.skip("{") => {
-                self.take_while(|c| c != '}');
-                self.skip("}");
+                let argument = self.take_while(|c| c != '}');
+                if self.skip("}") && name == "begin" && TABLES.contains(&argument) && self.skip("{") {
+                    self.take_while(|c| c != '}');
+                    self.skip("}");
+                }
             }
             name if FONTS.contains(&name) => self.styled(name)?,
             name => match MARKS.iter().find(|(command, _)| *command == name) {

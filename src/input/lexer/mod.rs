@@ -1,6 +1,7 @@
 //! From text to tokens. The spellings of all systems become one here.
 
 mod comments;
+mod gaps;
 mod latex;
 mod numbers;
 mod words;
@@ -11,14 +12,15 @@ use super::transcript::NEW_STATEMENT;
 use crate::certificate::parse;
 use crate::certificate::{Name, ReadError, ReadLimits};
 use std::borrow::Cow;
+use std::ops::Range;
 
 /// The tokens that a text may have for each term that a polynomial may have.
 const TOKENS_PER_TERM: usize = 8;
 
 /// Spellings with their marks, where a longer one comes before its beginning.
 #[rustfmt::skip]
-const MARKS: [(&str, &str); 34] = [
-    ("==", "=="), (":=", ":="), ("≔", ":="), ("=>", "=>"), ("->", "->"), ("→", "->"), ("↦", "->"), ("&&", ","), ("∧", ","),
+const MARKS: [(&str, &str); 35] = [
+    ("|-->", "->"), ("==", "=="), (":=", ":="), ("≔", ":="), ("=>", "=>"), ("->", "->"), ("→", "->"), ("↦", "->"), ("&&", ","), ("∧", ","),
     ("**", "^"), ("...", "…"), (". . .", "…"), ("⋯", "…"), ("..", ".."), ("⟨", "<"), ("⟩", ">"), ("〈", "<"), ("〉", ">"),
     ("∈", "in"), ("⊂", "subset"), ("⊆", "subset"), ("\n", LINE), ("=", "="), ("+", "+"), ("-", "-"), ("*", "*"), ("/", "/"),
     ("^", "^"), ("(", "("), (")", ")"), (",", ","), ("（", "("), ("）", ")"), ("＋", "+"),
@@ -47,7 +49,9 @@ pub fn tokens(
         tokens: Vec::new(),
         quote: None,
         braces: Vec::new(),
+        gap: None,
         is_latex,
+        has_assignment: source.text.contains('='),
         habits,
         notes,
     };
@@ -76,7 +80,10 @@ struct Lexer<'a> {
     quote: Option<usize>,
     /// For each brace that is open, whether it holds the numerator of a `\frac`.
     braces: Vec<bool>,
+    /// Where a wide gap stands, if one follows the last token.
+    gap: Option<Range<usize>>,
     is_latex: bool,
+    has_assignment: bool,
     habits: numbers::Habits,
     notes: &'a mut Vec<String>,
 }
@@ -109,7 +116,9 @@ impl<'a> Lexer<'a> {
     }
 
     fn push(&mut self, kind: Kind, text: impl Into<Cow<'static, str>>) {
-        self.tokens.push(Token { kind, text: text.into(), span: self.start..self.at });
+        let token = Token { kind, text: text.into(), span: self.start..self.at };
+        self.mark_gap_before(&token);
+        self.tokens.push(token);
     }
 
     fn note(&mut self, note: String) {
@@ -146,7 +155,7 @@ impl<'a> Lexer<'a> {
         } else if first == NEW_STATEMENT {
             self.at += 1;
             self.push(Kind::Mark, ";");
-        } else if self.comment()? {
+        } else if self.comment()? || self.equation_number() {
         } else if let Some((_, mark)) = MARKS.iter().find(|(spelling, _)| self.skip(spelling)) {
             self.push(Kind::Mark, *mark);
         } else {
@@ -175,7 +184,14 @@ impl<'a> Lexer<'a> {
             if self.braces.pop() == Some(true) {
                 self.bare_argument();
             }
-        } else if !is_space {
+        } else if is_space {
+            // One dollar sign may stand anywhere, but the end of a formula and the start of the next are two.
+            let is_between_formulas =
+                c == '$' && self.rest().starts_with(' ') && self.rest().trim_start().starts_with('$');
+            if "\t&".contains(c) || is_between_formulas {
+                self.widen();
+            }
+        } else {
             // A certificate knows the Unicode operators and raised digits.
             let known = (!c.is_ascii()).then(|| parse::Lexer::new(&self.text[self.start..]).next().ok()).flatten();
             match known {

@@ -20,6 +20,8 @@ const OF_A_NUMBER: [&str; 10] = [
     "CyclotomicField",
     "IntegerModRing",
 ];
+/// Functions that make a rational number of one or two whole ones.
+const RATIONALS: [&str; 5] = ["Rational", "Fraction", "Integer", "QQ", "ZZ"];
 
 impl Lexer<'_> {
     pub(super) fn word(&mut self) {
@@ -29,12 +31,27 @@ impl Lexer<'_> {
         let word = self.take_while(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
         if OF_A_NUMBER.contains(&word) {
             self.push(Kind::Word, word.to_owned());
+        } else if RATIONALS.contains(&word) && self.attempt(Self::rational).is_some() {
         } else if word == "and" {
             self.push(Kind::Mark, ",");
         } else {
             let set = SETS.iter().find_map(|(sign, name)| Some(format!("{name}{}", word.strip_prefix(sign)?)));
             self.indexed(set.unwrap_or_else(|| word.to_owned()), Kind::Word);
         }
+    }
+
+    /// Pushes the number that `(1, 2)`, `[1, 2]` or `(3)` stands for.
+    fn rational(&mut self) -> Option<()> {
+        let is_part = |c: char| c.is_ascii_digit() || c == '-';
+        let entries = self.index("(", ")", is_part).or_else(|| self.index("[", "]", is_part))?;
+        let (above, below) = entries.split_once('_').unwrap_or((&entries, "1"));
+        let (sign, above) = above.strip_prefix('-').map_or(("+", above), |above| ("-", above));
+        let is_number = |digits: &&str| !digits.is_empty() && digits.bytes().all(|b| b.is_ascii_digit());
+        [above, below].iter().all(is_number).then_some(())?;
+        for text in ["(", sign, above, "/", below, ")"] {
+            self.push(if is_number(&text) { Kind::Number } else { Kind::Mark }, text.to_owned());
+        }
+        Some(())
     }
 
     /// Mathematica's `Subscript[x, 1]`.
@@ -71,7 +88,7 @@ impl Lexer<'_> {
         if index.contains('_') && kind == Kind::Word {
             // A word is cut into names at one index only, so the letters before this name become a word of their own.
             let cut = word.char_indices().rfind(|(_, c)| c.is_alphabetic()).map_or(0, |(at, _)| at);
-            if cut > 0 && word.len() <= 3 && !letters::is_greek(&word) {
+            if cut > 0 && word.len() <= 3 && !letters::is_greek(&word) && letters::is_monomial(&word, |_| false) {
                 self.push(Kind::Word, word.drain(..cut).collect::<String>());
             }
             kind = Kind::Name;
