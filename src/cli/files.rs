@@ -39,20 +39,22 @@ pub fn read(path: &Path, settings: &Settings) -> Result<Vec<u8>, Failure> {
 }
 
 pub fn certificate(path: &Path, settings: &Settings) -> Result<Certificate, Failure> {
-    Certificate::read(&read(path, settings)?, &settings.reading())
-        .map_err(|error| Failure::from(error).within(&name(path)))
+    parsed(read(path, settings)?, path, settings)
+}
+
+fn parsed(bytes: Vec<u8>, path: &Path, settings: &Settings) -> Result<Certificate, Failure> {
+    let read = settings.read_in_time(move |limits| Certificate::read(&bytes, &limits));
+    read.map_err(|error| Failure::from(error).within(&name(path)))
 }
 
 /// A certificate that is to be written again, to `output`. That may be the same file, unless its comments would be lost.
 pub fn to_rewrite(path: &Path, output: Option<&Path>, settings: &Settings) -> Result<Certificate, Failure> {
     let bytes = read(path, settings)?;
-    let certificate =
-        Certificate::read(&bytes, &settings.reading()).map_err(|error| Failure::from(error).within(&name(path)))?;
     if let Some(output) = output {
         let has_comment = is_same(output, path) && decode_text_lossy(&bytes).contains("\"comment\"");
         probe_apart(output, has_comment.then_some(path).as_slice())?;
     }
-    Ok(certificate)
+    parsed(bytes, path, settings)
 }
 
 fn unwritable(path: &Path, error: &io::Error) -> Failure {

@@ -34,8 +34,8 @@ impl From<import::Error> for Failure {
 
 impl Arguments {
     fn check(&self, path: &Path, settings: &Settings) -> Run {
-        let limits = settings.reading();
-        let charts = Charts::read(&files::read(path, settings)?, &limits);
+        let (bytes, limits) = (files::read(path, settings)?, settings.reading());
+        let charts = settings.read_in_time(move |limits| Ok(Charts::read(&bytes, &limits)))?;
         let charts = charts.map_err(|error| Failure::from(error).within(&files::name(path)))?;
         self.output.probe(&[path])?;
         let region = Region { at: self.at.clone(), field: self.field.clone(), limits };

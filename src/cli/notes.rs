@@ -3,27 +3,22 @@
 use super::progress::Advice;
 use crate::certificate::{Certificate, Goal, Problem, ReadLimits};
 use crate::verifier::{Outcome, Verdict};
-use std::time::Duration;
 
-/// The nodes from which a finished tree counts as large.
+/// The nodes from which a tree counts as large.
 const LARGE: usize = 1000;
 
 /// For a search by one of the paper's algorithms that is still running.
 pub const WHILE_WAITING: Advice = Advice {
     count: 100_000,
-    time: Duration::from_secs(10),
     text: "the paper's algorithm makes large trees. With --algorithm short the search is often far shorter.",
 };
 
-/// Mentions `--algorithm short` where a tree of the paper's is large or was not finished.
+/// Mentions `--algorithm short` where a tree of the paper's is large.
 pub fn size(certificate: &Certificate, is_finished: bool) -> Option<String> {
-    let nodes = certificate.nodes.len();
-    let cause = match (is_finished, nodes >= LARGE) {
-        _ if !certificate.problem.algorithm.has_invariant() => return None,
-        (true, false) => return None,
-        (true, true) => format!("The paper's algorithm took {nodes} nodes."),
-        (false, _) => "The paper's algorithm did not finish.".to_owned(),
-    };
+    let nodes = Some(certificate.nodes.len())
+        .filter(|&nodes| nodes >= LARGE && certificate.problem.algorithm.has_invariant())?;
+    let cause =
+        format!("The paper's algorithm took {nodes} nodes{}.", if is_finished { "" } else { ", and did not finish" });
     Some(format!("{cause} `--algorithm short` chooses centres for a small tree, and its proof has no invariants."))
 }
 

@@ -10,11 +10,10 @@ use std::time::Duration;
 /// The time before the counter appears, and between two updates.
 const TICK: Duration = Duration::from_millis(200);
 
-/// What to say once, also in a pipe, when the count passes `count` or the work has taken `time`.
+/// What to say once, also in a pipe, when the count passes `count`.
 #[derive(Clone, Copy)]
 pub struct Advice {
     pub count: usize,
-    pub time: Duration,
     pub text: &'static str,
 }
 
@@ -44,7 +43,7 @@ pub fn advising<T>(
             while finished.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
                 bar.set_message(format!("{}{of} {things}", count.load(Relaxed).min(total.unwrap_or(usize::MAX))));
                 bar.tick();
-                if let Some(due) = advice.take_if(|due| count.load(Relaxed) > due.count || bar.elapsed() > due.time) {
+                if let Some(due) = advice.take_if(|due| count.load(Relaxed) > due.count) {
                     bar.suspend(|| super::streams::remark(&format!("note: {}\n", due.text)));
                 }
             }

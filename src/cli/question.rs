@@ -121,7 +121,8 @@ impl Question {
         let (characteristic, field, at) = (self.characteristic.unwrap_or(0), self.field.clone(), self.at.clone());
         let mut spec = ProblemSpec { characteristic, field, at, ..self.shape.spec(settings) };
         defaults(&mut spec);
-        let reading = self.input(settings)?.read(&spec)?;
+        let input = self.input(settings)?;
+        let reading = settings.read_in_time(move |_| input.read(&spec))?;
         reading.notes.iter().for_each(|note| files::remark(&format!("warning: {}\n", plain(note))));
         Ok(reading.problem)
     }

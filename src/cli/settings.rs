@@ -1,14 +1,18 @@
 //! The flags that every command takes: threads and limits.
 
-use crate::algebra::Limits;
-use crate::certificate::ReadLimits;
+use crate::algebra::{Limit, Limits};
+use crate::certificate::{ReadError, ReadLimits};
 use crate::verifier;
 use clap::{Args, Command, FromArgMatches};
 use std::num::NonZeroUsize;
+use std::sync::{Mutex, PoisonError, mpsc};
 use std::time::{Duration, Instant};
 
 /// The stack of a thread. The walks over a tree grow their own; this is for the arithmetic below them.
 pub(super) const STACK: usize = 16 << 20;
+
+/// The time past the limit that reading may take, so that a short input is read even under `--timeout 0`.
+const READING_GRACE: Duration = Duration::from_millis(500);
 
 /// The environment variable that makes `batch` a worker of another, with so many threads.
 pub const WORKER: &str = "BLOWCERT_BATCH_WORKER";
@@ -53,6 +57,9 @@ pub struct Settings {
     /// Memory of the process, such as 2G; on Linux only [default: what the system allows]
     #[arg(long, global = true, hide_short_help = true, value_name = "BYTES", value_parser = bytes)]
     max_memory: Option<usize>,
+    /// When the reading of the present problem or certificate began. Its time counts from then.
+    #[arg(skip)]
+    began: Mutex<Option<Instant>>,
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -71,6 +78,7 @@ fn bytes(text: &str) -> Result<usize, &'static str> {
 }
 
 /// The moment at which `time` from now is over.
+#[cfg(feature = "solver")]
 pub fn deadline(time: Option<Duration>) -> Option<Instant> {
     Instant::now().checked_add(time?)
 }
@@ -130,16 +138,38 @@ impl Settings {
         }
     }
 
+    /// Starts the time of a problem or certificate with `read`, which cannot be interrupted, and is left behind at the limit.
+    pub(super) fn read_in_time<T: Send + 'static>(
+        &self,
+        read: impl FnOnce(ReadLimits) -> Result<T, ReadError> + Send + 'static,
+    ) -> Result<T, ReadError> {
+        let (Some(timeout), limits) = (self.timeout, self.reading()) else { return read(self.reading()) };
+        *self.began.lock().unwrap_or_else(PoisonError::into_inner) = Some(Instant::now());
+        let (sender, receiver) = mpsc::channel();
+        let reader = std::thread::Builder::new().stack_size(STACK).spawn(move || drop(sender.send(read(limits))));
+        let reader = reader.map_err(|error| ReadError::limit(format!("cannot start a thread (--timeout): {error}")))?;
+        let read = receiver.recv_timeout(timeout.saturating_add(READING_GRACE));
+        if !matches!(read, Err(mpsc::RecvTimeoutError::Timeout)) {
+            reader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        }
+        read.unwrap_or_else(|_| Err(ReadError::limit(Limit::Time.to_string())))
+    }
+
+    fn deadline(&self) -> Option<Instant> {
+        let began = *self.began.lock().unwrap_or_else(PoisonError::into_inner);
+        began.unwrap_or_else(Instant::now).checked_add(self.timeout?)
+    }
+
     /// The options for a search that starts now.
     #[cfg(feature = "solver")]
     pub fn searching(&self) -> crate::solver::Options {
         let default = crate::solver::Options::default();
         let max_nodes = self.max_nodes.unwrap_or(default.max_nodes);
-        crate::solver::Options { limits: self.arithmetic(), deadline: deadline(self.timeout), max_nodes, ..default }
+        crate::solver::Options { limits: self.arithmetic(), deadline: self.deadline(), max_nodes, ..default }
     }
 
     /// The options for a verification that starts now.
     pub fn verifying(&self) -> verifier::Options {
-        verifier::Options { limits: self.arithmetic(), deadline: deadline(self.timeout), ..Default::default() }
+        verifier::Options { limits: self.arithmetic(), deadline: self.deadline(), ..Default::default() }
     }
 }

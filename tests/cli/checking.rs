@@ -39,8 +39,8 @@ fn both_forms_have_one_hash() {
 
 #[test]
 fn a_misspelt_key_is_underlined() {
-    let typed = TRACE.replacen("centre", "center", 1);
-    Desk::new().feed("blowcert verify -", &typed).ends(2, &["unknown key `center`", "`centre`", "10 |", "^"]);
+    let typed = TRACE.replacen("centre", "centr", 1);
+    Desk::new().feed("blowcert verify -", &typed).ends(2, &["unknown key `centr`", "`centre`", "10 |", "^"]);
 }
 
 #[test]

@@ -38,9 +38,9 @@ fn solve_says_what_is_left_to_do() {
         assert!(!desk.run(&format!("blowcert solve {smooth}")).ends(0, &[]).out.contains("Note:"));
     }
     desk.run("blowcert solve x^2+y^2100 --no-verify").ends(0, &["took 1050 nodes", "--algorithm short"]);
-    let stopped = desk.run("blowcert solve x^2+y^21 --max-nodes 3 --json").ends(3, &[]);
+    let stopped = desk.run("blowcert solve x^2+y^2100 --max-nodes 1010 --json").ends(3, &[]);
     assert!(stopped.err.contains("--algorithm short") && stopped.out.lines().count() == 1);
-    assert!(!desk.run("blowcert solve x^2+y^21 --max-nodes 3 --algorithm short").ends(3, &[]).out.contains("Note:"));
+    assert!(!desk.run("blowcert solve x^2+y^21 --max-nodes 3").ends(3, &[]).out.contains("Note:"));
 }
 
 #[test]
@@ -69,6 +69,28 @@ fn no_command_loses_its_input() {
     desk.run("blowcert complete part.json -o part.json --max-nodes 15").ends(3, &[]);
     assert!(desk.read("part.json").len() > part.len());
     desk.run("blowcert complete part.json -o part.json && blowcert verify part.json").ends(0, &[]);
+}
+
+#[test]
+fn no_view_replaces_its_certificate() {
+    let desk = Desk::new();
+    desk.run("blowcert resolve z^2+x^3+y^5 -o k.json && ln -s k.json soft").ends(0, &[]);
+    let certificate = desk.read("k.json");
+    let exports =
+        ["singular", "latex", "dot", "graph-svg", "graph-tikz", "graph-dot"].map(|to| format!("export --to {to}"));
+    for view in exports.iter().map(String::as_str).chain(["report"]) {
+        for files in ["k.json -o k.json", "soft -o ./k.json", "- -o soft < k.json"] {
+            desk.run(&format!("blowcert {view} {files}")).ends(2, &["it is the input"]);
+        }
+    }
+    assert_eq!(desk.read("k.json"), certificate);
+}
+
+#[test]
+fn the_time_limit_holds_while_the_input_is_multiplied_out() {
+    // Without the limit this would take hours.
+    let line = "blowcert solve '(x+y+z+1)^3000-1' --char 32003 --max-expansion 1000000000000 --max-terms 10000000000 --timeout 0";
+    Desk::new().run(line).ends(4, &["UNDECIDED", "(--timeout)"]);
 }
 
 #[test]
