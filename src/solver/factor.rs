@@ -3,6 +3,7 @@
 use super::roots::frobenius_root;
 use super::series::VarSet;
 use crate::algebra::{Field, Halt, MAX_VARIABLES, Monomial, Poly, Scalar, UniPoly, Var};
+use crate::finder::unit_factor;
 use std::collections::BTreeMap;
 
 /// Up to this many terms, remainder sequences are cheap.
@@ -72,6 +73,19 @@ fn content(f: &Poly, var: Var, field: &Field) -> Result<Poly, Halt> {
 /// `f` without its factors that are free of `var`.
 pub fn primitive_part(f: &Poly, var: Var, field: &Field) -> Result<Poly, Halt> {
     normalised(&quotient(f, &content(f, var, field)?, field)?, field)
+}
+
+/// A polynomial of order 1 without the units among its factors, as far as they are found. A derivative of an equation gains such
+/// factors, and the equation is no polynomial in a coordinate that has them.
+pub fn without_units(f: &Poly, field: &Field) -> Result<Poly, Halt> {
+    let mut kept = f.clone();
+    for var in top_exponents(f).variables().filter(|_| f.order_bound() == Some(1)) {
+        let part = primitive_part(&kept, var, field)?;
+        if part.order_bound() == Some(1) {
+            kept = part;
+        }
+    }
+    Ok(unit_factor(&kept, field)?.map_or(kept, |factors| factors.rest))
 }
 
 /// The greatest common divisor, by primitive remainder sequences.

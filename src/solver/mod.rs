@@ -1,4 +1,4 @@
-//! The solver: runs the algorithm and writes a certificate. Not trusted; may import `algebra` and `certificate` only.
+//! The solver: runs the algorithm and writes a certificate. Not trusted; may import `algebra`, `certificate` and `finder` only.
 //!
 //! It computes with power series that are cut when they grow, and takes a series of which it sees no term to be zero. The
 //! changes and centres that it writes are exact, and the verifier decides whether they are right: [`crate::prove`] joins the two.
@@ -7,6 +7,7 @@
 //! from the stages of `filtration`, and `centre` finds the coordinates of the blowup. All of them compute with `series`.
 
 mod centre;
+mod components;
 mod factor;
 mod filtration;
 mod invariant;

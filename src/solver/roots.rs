@@ -11,7 +11,7 @@ const SMALL_PRIME: u32 = 128;
 /// Rational roots are looked for with numerators and denominators up to this.
 const SMALL_HEIGHT: i64 = 64;
 /// Further rational roots are looked for modulo this prime.
-const LARGE_PRIME: u32 = (1 << 31) - 1;
+pub const LARGE_PRIME: u32 = (1 << 31) - 1;
 /// Frobenius is iterated at most this often in search of its inverse.
 const FROBENIUS_ORDER: usize = 256;
 
@@ -161,7 +161,7 @@ fn power_modulo(base: &UniPoly, n: u32, modulus: &UniPoly, field: &Field) -> Res
 }
 
 /// A fraction with this residue modulo `p`, whose numerator and denominator are about √p at most.
-fn small_fraction(residue: i64, p: i64) -> BigRational {
+pub fn small_fraction(residue: i64, p: i64) -> BigRational {
     let (mut before, mut last) = ((p, 0), (residue, 1));
     while 2 * last.0 * last.0 > p {
         let quotient = before.0 / last.0;

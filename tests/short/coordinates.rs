@@ -35,7 +35,25 @@ fn dense_coordinates_cost_few_nodes() {
 #[test]
 fn the_papers_algorithm_takes_over_where_no_change_is_found() {
     for p in [0, 3] {
-        embedded(p, "(x+x*y+z^2+x^2)*(y+x*z+y^2+z^2)");
+        embedded(p, "(x+x*y+z^2+x^2)^2+(y+x*z+y^2+z^2)^3");
+    }
+}
+
+/// In characteristic 2, z² + x²y + y⁹ is z² + y·(x + y⁴)², which one blowup of its double curve makes smooth and transversal.
+#[test]
+fn a_play_that_chases_a_bent_curve_is_taken_back_to_its_start() {
+    let equation = "(x+z^2+x*z)^2+(x+y+x*z+x^2)^2*(z+x*y+y*z)+(z+x*y+y*z)^9";
+    assert_eq!(embedded(2, equation).nodes.len(), 1);
+}
+
+#[test]
+fn sheets_that_cross_are_separated_by_one_blowup() {
+    for p in [0, 3, 32003] {
+        assert_eq!(embedded(p, "(x+x*y+z^2+x^2)*(y+x*z+y^2+z^2)").nodes.len(), 1);
+    }
+    // Here two sheets first cross at a point of degree 4, after three blowups.
+    for p in [0, 3, 5] {
+        embedded(p, "(x^2-y^5)*(x^2+y^2+z^4)");
     }
 }
 

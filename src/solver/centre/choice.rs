@@ -6,10 +6,13 @@
 use super::deflation::{closest, deflate};
 use super::relation::Graph;
 use super::{Coordinates, Setting};
-use crate::algebra::{Monomial, Poly, Var};
-use crate::solver::factor::{divide_exactly, primitive_part};
+use crate::algebra::{MAX_VARIABLES, Monomial, Poly, Var};
+use crate::solver::factor::{divide_exactly, primitive_part, without_units};
 use crate::solver::series::{Jet, Leading, Substitution, VarSet, reduce};
 use crate::solver::stop::{Attempt, Stop};
+
+/// An equation with up to this many terms is short enough.
+const FEW_TERMS: usize = 12;
 
 /// The centre, within the subspace on which the coordinates `zero` vanish.
 pub struct Choice<'a> {
@@ -55,6 +58,7 @@ impl Choice<'_> {
             }
             if system.len() > 1 {
                 known.extend(graph.lowest()?);
+                known.extend(self.remainders(&known)?);
             }
             if known.is_empty() {
                 known.extend(graph.projection()?);
@@ -93,6 +97,22 @@ impl Choice<'_> {
         tested(4)
     }
 
+    /// Shorter equations of the centre, from dividing the long ones among the `known` by the others.
+    fn remainders(&self, known: &[Poly]) -> Attempt<Vec<Poly>> {
+        let mut shorter = Vec::new();
+        for f in known.iter().filter(|f| f.terms().len() > FEW_TERMS) {
+            for divisor in known.iter().filter(|divisor| divisor.degree_bound() < f.degree_bound()) {
+                // The last variable is rarely in use, so that the highest degrees go first.
+                let rest = f.divide(divisor, MAX_VARIABLES - 1, self.setting.ring.field)?.1;
+                let rest = rest.quotient_by(&rest.monomial_factor());
+                if rest.order_bound() == Some(1) && rest.terms().len() < f.terms().len() {
+                    shorter.push(rest);
+                }
+            }
+        }
+        Ok(shorter)
+    }
+
     fn strict_transforms(&self) -> impl Iterator<Item = Poly> {
         self.setting.generators.iter().filter(|f| f.is_exact()).map(|f| f.split_monomial().1.poly().clone())
     }
@@ -103,7 +123,7 @@ impl Choice<'_> {
     }
 
     /// The shortest of `polys` that has degree 1 in a coordinate that it may replace. While further equations are to be found
-    /// from the generators, these must stay exact.
+    /// from the generators, these must stay exact and not swell.
     fn rational(&self, polys: &[Poly]) -> Attempt<Option<Coordinates>> {
         let pivoted = polys.iter().filter_map(|f| Some((self.setting.pivot(&f.clone().into(), self.zero)?, f.clone())));
         let Some((var, f)) = pivoted.filter(is_rational).min_by_key(|(_, f)| f.terms().len()) else { return Ok(None) };
@@ -112,7 +132,9 @@ impl Choice<'_> {
         if self.system.len() > 1 {
             let change = Substitution::new(coordinates.clone(), ring)?;
             for f in self.setting.generators.iter().filter(|f| f.is_exact()) {
-                if !change.apply(f, ring.generous())?.is_exact() {
+                let image = change.apply(f, ring.generous())?;
+                let swells = image.poly().degree_bound() > 3 * f.poly().degree_bound().max(ring.degrees);
+                if !image.is_exact() || swells {
                     return Ok(None);
                 }
             }
@@ -150,6 +172,11 @@ impl Choice<'_> {
                 let pivot = strict.support().find_map(|m| m.variables().find(|&var| *m == Monomial::power(var, order)));
                 let Some(pivot) = pivot else { break };
                 let Some(h) = closest(&strict, pivot, &others, field)? else { break };
+                // A long equation is taken only with longer series, so once the centres that follow have failed without it.
+                if h.terms().len() > self.setting.ring.size / 4 {
+                    break;
+                }
+                let h = without_units(&h, field)?;
                 if divide_exactly(&h, &own, field)?.is_some() {
                     return Ok(coordinates);
                 }

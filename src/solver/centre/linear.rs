@@ -2,7 +2,7 @@
 //!
 //! The corners of an equation are the monomials that no other of its monomials divides, so a unit does not change them. Shears are
 //! tried until the corners are as few as they get, in the lowest degree first. That makes coordinates of the directrix, then of the
-//! linear factors of the tangent cone, and then of the like in the forms that follow.
+//! linear factors of the tangent cone, and then of the like in the forms that follow. The freedom that is left goes into fewer terms.
 
 use crate::algebra::{Field, MAX_VARIABLES, Monomial, Poly, Scalar, UniPoly, Var};
 use crate::solver::roots::{number, roots_in_field};
@@ -64,6 +64,16 @@ fn corners(f: &Poly, field: &Field) -> Attempt<Vec<Monomial>> {
     Ok(corners)
 }
 
+/// The monomials of highest degree in which a variable has its greatest exponent. Cancelling one makes a coordinate of a linear
+/// factor of the highest form.
+fn summits(f: &Poly, _: &Field) -> Attempt<Vec<Monomial>> {
+    let highest = || f.support().filter(|m| m.degree() == f.degree_bound());
+    let summits = (0..MAX_VARIABLES).filter_map(|var| highest().max_by_key(|m| m[var]).filter(|m| m[var] > 0));
+    Ok(summits.copied().collect())
+}
+
+type Targets = fn(&Poly, &Field) -> Attempt<Vec<Monomial>>;
+
 fn terms<'a>(equations: impl IntoIterator<Item = &'a Poly>) -> usize {
     equations.into_iter().map(|f| f.terms().len()).sum()
 }
@@ -78,11 +88,11 @@ impl Trial {
         Ok(Self { corners: degrees, terms: terms(&equations), shears, equations })
     }
 
-    /// The shears of the `free` variables that cancel a corner.
-    fn moves(&self, free: VarSet, field: &Field) -> Attempt<BTreeSet<Shear>> {
+    /// The shears of the `free` variables that cancel one of the `targets` of an equation.
+    fn moves(&self, targets: Targets, free: VarSet, field: &Field) -> Attempt<BTreeSet<Shear>> {
         let mut moves = BTreeSet::new();
         for f in &self.equations {
-            for corner in corners(f, field)? {
+            for corner in targets(f, field)? {
                 for (var, along) in
                     corner.variables().flat_map(|along| free.without(along).iter().map(move |v| (v, along)))
                 {
@@ -125,7 +135,7 @@ fn search(start: Trial, free: VarSet, field: &Field) -> Attempt<Trial> {
             break;
         }
         idle += 1;
-        for shear in trial.moves(free, field)? {
+        for shear in trial.moves(corners, free, field)? {
             let next = trial.after(shear, field)?;
             if seen.insert(next.equations.clone()) {
                 pending.insert(next);
@@ -138,6 +148,20 @@ fn search(start: Trial, free: VarSet, field: &Field) -> Attempt<Trial> {
     Ok(best)
 }
 
+/// `trial` after the shears that each save the most terms, among those that lead to a trial that `is_fit`.
+fn thinned(mut trial: Trial, is_fit: impl Fn(&Trial) -> bool, free: VarSet, field: &Field) -> Attempt<Trial> {
+    while trial.terms > 2 * trial.corners.len() {
+        let mut moves = trial.moves(summits, free, field)?;
+        moves.append(&mut trial.moves(corners, free, field)?);
+        let next = moves.into_iter().map(|shear| trial.after(shear, field)).collect::<Attempt<Vec<_>>>()?;
+        match next.into_iter().filter(|next| next.terms < trial.terms && is_fit(next)).min_by_key(|next| next.terms) {
+            Some(next) => trial = next,
+            None => break,
+        }
+    }
+    Ok(trial)
+}
+
 /// Better coordinates for `equations` that keep the `boundary`, if a change is worth its while: it makes them shorter, or they are dense.
 pub fn simplify(equations: &[&Poly], boundary: VarSet, ring: Ring) -> Attempt<Option<Simpler>> {
     let field = ring.field;
@@ -148,7 +172,16 @@ pub fn simplify(equations: &[&Poly], boundary: VarSet, ring: Ring) -> Attempt<Op
     let lowest = |f: &&Poly| f.filter(|m| f.terms().get(SEEN).is_none_or(|(last, _)| m.degree() <= last.degree()));
     let start = Trial::new(equations.iter().map(lowest).collect(), Vec::new(), field)?;
     let is_dense = start.terms >= DENSE * start.corners.len();
-    let best = search(start.clone(), VarSet::first(ring.dimension).minus(boundary), field)?;
+    let free = VarSet::first(ring.dimension).minus(boundary);
+    let mut best = search(start.clone(), free, field)?;
+    if start.terms == terms(equations.iter().copied()) {
+        best = thinned(best.clone(), |trial| trial.corners <= best.corners, free, field)?;
+        // Corners are given up only for an equation that has little else.
+        let thinnest = thinned(best.clone(), |_| true, free, field)?;
+        if thinnest.terms <= 2 * thinnest.corners.len() {
+            best = thinnest;
+        }
+    }
     if best.terms >= start.terms && !(is_dense && best.corners < start.corners) {
         return Ok(None);
     }

@@ -16,6 +16,8 @@ pub struct Point {
     equations: Vec<(Jet, u32)>,
     /// With a strict transform, the monomial by which the generator differs from its strict transform.
     exceptional: Option<Monomial>,
+    /// Factors of the strict transform that pass through the point, as far as they are known and stay polynomials.
+    sheets: Vec<Poly>,
 }
 
 /// Exact equations give exact centres, so they may grow further than other series before they are cut.
@@ -28,7 +30,27 @@ impl Point {
     pub fn new(goal: Goal, generators: Vec<(Jet, u32)>, divisors: VarSet) -> Self {
         let births = std::array::from_fn(|var| divisors.contains(var).then_some(0));
         let exceptional = goal.has_strict_transform().then_some(Monomial::ONE);
-        Self { goal, boundary: Boundary { year: 0, births }, equations: generators, exceptional }
+        Self { goal, boundary: Boundary { year: 0, births }, equations: generators, exceptional, sheets: Vec::new() }
+    }
+
+    /// The same problem, whose strict transform has these `factors`.
+    pub fn with_sheets(self, factors: impl IntoIterator<Item = Jet>) -> Self {
+        let through = factors.into_iter().filter(|jet| jet.is_exact() && jet.poly().order_bound() > Some(0));
+        let sheets: Vec<Poly> = through.map(|jet| jet.poly().clone()).collect();
+        Self { sheets: if sheets.len() > 1 { sheets } else { Vec::new() }, ..self }
+    }
+
+    pub fn sheets(&self) -> &[Poly] {
+        &self.sheets
+    }
+
+    fn mapped_sheets(&self, map: impl Fn(&Jet) -> Attempt<Jet>) -> Attempt<Vec<Jet>> {
+        self.sheets.iter().map(|sheet| map(&sheet.clone().into())).collect()
+    }
+
+    /// The problem with other equations, and no sheets.
+    fn with_equations(&self, equations: Vec<(Jet, u32)>) -> Self {
+        Self { equations, sheets: Vec::new(), ..*self }
     }
 
     pub fn is_exact(&self) -> bool {
@@ -41,11 +63,8 @@ impl Point {
         self.equations.iter().map(|(jet, level)| Ok((jet.mul_term(monomial, &Scalar::ONE, ring)?, *level))).collect()
     }
 
-    pub fn changed(mut self, change: &Substitution, ring: Ring) -> Attempt<Self> {
-        for (jet, _) in &mut self.equations {
-            *jet = change.apply(jet, room(jet, ring))?.without_unit(ring)?;
-        }
-        Ok(self)
+    pub fn changed(self, change: &Substitution, ring: Ring) -> Attempt<Self> {
+        self.mapped(|jet| change.apply(jet, room(jet, ring))?.without_unit(ring))
     }
 
     /// The generators with their levels, or the strict transform if the goal has one.
@@ -56,7 +75,7 @@ impl Point {
     /// The problem with the image of each equation.
     pub fn mapped(&self, map: impl Fn(&Jet) -> Attempt<Jet>) -> Attempt<Self> {
         let equations = self.equations.iter().map(|(jet, level)| Ok((map(jet)?, *level)));
-        Ok(Self { equations: equations.collect::<Attempt<_>>()?, ..*self })
+        Ok(self.with_equations(equations.collect::<Attempt<_>>()?).with_sheets(self.mapped_sheets(&map)?))
     }
 
     /// The problem that starts with this strict transform and this boundary. Its centres are permissible here too.
@@ -71,14 +90,16 @@ impl Point {
 
     /// The problem at another point of affine space.
     pub fn translated(&self, to: &Blowup, ring: Ring) -> Attempt<Self> {
-        let equations =
-            self.equations.iter().map(|(jet, level)| Ok((to.apply(jet, ring)?.without_unit(ring)?, *level)));
-        Self { equations: equations.collect::<Attempt<_>>()?, ..*self }.without_missed_divisors(to, ring)
+        self.mapped(|jet| to.apply(jet, ring)?.without_unit(ring))?.without_missed_divisors(to, ring)
     }
 
     /// The problem at a point of a blowup.
     pub fn transformed(&self, step: &Step, ring: Ring) -> Attempt<Self> {
-        self.pulled_back(step, true, ring)
+        let strict = |jet: &Jet| {
+            let image = step.pull(jet, ring.generous())?;
+            Ok(image.split_monomial_outside(VarSet::first(ring.dimension).without(step.divisor)).1)
+        };
+        Ok(self.pulled_back(step, true, ring)?.with_sheets(self.mapped_sheets(strict)?))
     }
 
     /// The problem of the goal `order` after each divisor is blown up as often as its exponent in `counts` says.
@@ -86,7 +107,7 @@ impl Point {
         let divide = |(jet, level): &(Jet, u32)| {
             Ok((jet.over(&Monomial::new(counts.exponents().map(|count| count * level)))?, *level))
         };
-        Ok(Self { boundary, equations: self.equations.iter().map(divide).collect::<Attempt<_>>()?, ..*self })
+        Ok(Self { boundary, ..self.with_equations(self.equations.iter().map(divide).collect::<Attempt<_>>()?) })
     }
 
     /// The same, with the divisors taken in the order of the variables.
@@ -135,7 +156,7 @@ impl Point {
     }
 
     fn pulled_back(&self, step: &Step, is_local: bool, ring: Ring) -> Attempt<Self> {
-        let mut point = Self { equations: Vec::new(), ..*self }.without_missed_divisors(&step.blowup, ring)?;
+        let mut point = self.with_equations(Vec::new()).without_missed_divisors(&step.blowup, ring)?;
         let mut exponent = self.exceptional.map_or(0, |monomial| step.blowup.centre.degree_of(&monomial));
         for (jet, level) in &self.equations {
             let mut image = step.pull(jet, room(jet, ring))?;

@@ -179,6 +179,12 @@ impl<'a> Site<'a> {
         Ok(Change::from([(vars[var].clone(), self.scope.write_multiple(poly, vars)?)]))
     }
 
+    /// The same for several `coordinates` at once.
+    pub fn write_changes(&self, coordinates: &[(Var, Poly)]) -> Attempt<Change> {
+        let changes = coordinates.iter().map(|(var, poly)| self.write_change(*var, poly));
+        Ok(changes.collect::<Attempt<Vec<_>>>()?.into_iter().flatten().collect())
+    }
+
     /// The multiple of a new coordinate that [`Site::write_change`] writes.
     pub fn as_written(&self, poly: &Poly) -> Attempt<Poly> {
         if poly.terms().iter().all(|(_, c)| c.height() == 0) {

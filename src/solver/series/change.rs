@@ -94,9 +94,11 @@ impl Substitution {
                 self.coordinates.iter().map(|(var, poly)| u64::from(m[*var]) * u64::from(poly.degree_bound() - 1));
             u64::from(m.degree()) + excess.sum::<u64>()
         };
+        // The highest terms of two products may cancel.
+        let highest = u64::from(f.poly().degree_bound()) * 3 / 2;
         while let Some(order) = rest.order_bound() {
             let form = tangent.replaced(rest.filter(|m| m.degree() == order).into(), Fidelity::Literal, ring)?;
-            if !form.is_exact() || form.poly().support().any(|m| degree(m) > f.poly().degree_bound().into()) {
+            if !form.is_exact() || form.poly().support().any(|m| degree(m) > highest) {
                 return Ok(None);
             }
             image = image.add(form.poly(), field);

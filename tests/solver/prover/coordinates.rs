@@ -94,6 +94,16 @@ fn the_equations_of_a_bent_curve_serve_the_centres_above_it() {
 }
 
 #[test]
+fn a_bent_curve_is_found_whose_terms_of_highest_degree_cancel() {
+    for (surface, change) in [
+        ("x^2+y^3+z^8+y*z^6", ["x+z+y*z+x^2", "z+y*z+y^2", "x+y+z+y*z+x*z"]),
+        ("z^2+x^2*y+y^8", ["x+x*z+y^2", "z+y^2+x*z", "x+y+x*z+y^2"]),
+    ] {
+        assert_eq!(value_set(2, &substituted(surface, &change), Goal::Embedded), value_set(2, surface, Goal::Embedded));
+    }
+}
+
+#[test]
 fn seven_variables_leave_room_for_any_change() {
     // u² + v² for two of seven coordinates: σ = 7 − 2, and the centre is u = v = 0.
     let vars = |spec: &mut blowcert::certificate::ProblemSpec| spec.vars = names("a,b,c,d,f,g,h");

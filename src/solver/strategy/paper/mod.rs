@@ -5,8 +5,8 @@ mod opening;
 
 pub use opening::opening;
 
-use crate::algebra::{Poly, Scalar, UniPoly, Var};
-use crate::certificate::{Change, Invariant, Year};
+use crate::algebra::{Scalar, UniPoly};
+use crate::certificate::{Invariant, Year};
 use crate::solver::centre::{self, Setting};
 use crate::solver::factor::{KnownRoots, normalised};
 use crate::solver::invariant::{History, Woven, falls};
@@ -99,12 +99,6 @@ impl Strategy for Paper<'_> {
     }
 }
 
-/// The change to multiples of these `coordinates`, all at once.
-fn write_change(site: &Site, coordinates: &[(Var, Poly)]) -> Attempt<Change> {
-    let changes = coordinates.iter().map(|(var, poly)| site.write_change(*var, poly));
-    Ok(changes.collect::<Attempt<Vec<_>>>()?.into_iter().flatten().collect())
-}
-
 impl Position {
     /// The algorithm for the fibre over this point.
     pub fn paper(&self) -> Paper<'_> {
@@ -176,7 +170,7 @@ impl Position {
         let generators = generators.into_iter().map(|(jet, _)| jet).collect();
         let setting = Setting { boundary, generators, candidates: family, as_written: &|f| site.as_written(f), ring };
         let straightened = setting.straighten_by(ring.dimension, locus.divisors, equations)?;
-        let written = straightened.changes.iter().map(|coordinates| write_change(site, coordinates));
+        let written = straightened.changes.iter().map(|coordinates| site.write_changes(coordinates));
         let made = site.make_move(point, written.collect::<Attempt<_>>()?, straightened.centre)?;
         site.blow_up(Move { is_cut: self.is_cut(), ..made }, next)
     }

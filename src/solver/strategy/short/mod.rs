@@ -11,6 +11,7 @@ mod frame;
 mod game;
 mod polyhedron;
 mod relay;
+mod sheets;
 
 use super::paper::opening;
 use crate::algebra::{Monomial, Scalar};
@@ -27,11 +28,12 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 /// A play stalls after more setbacks than this.
 const MOST_SETBACKS: u32 = 12;
 /// A play stalls if it needs series with more degrees than this.
-const MOST_DEGREES: u32 = 24;
+const MOST_DEGREES: u32 = 12;
 /// After this many of its blowups the paper's algorithm goes on alone.
 const MOST_RELAYS: u32 = 8;
-/// The paper's algorithm does better at the start than from equations with more terms than this.
-const FEW_TERMS: usize = 48;
+/// A play is not taken back to a point whose equations have more terms than this, but further: each blowup of a point on a bent
+/// centre makes that centre's equations longer.
+const FEW_TERMS: usize = 12;
 
 /// What the strategy remembers of the play.
 #[derive(Clone, Copy)]
@@ -62,6 +64,9 @@ impl Short<'_> {
         }
         if ring.degrees > MOST_DEGREES || self.setbacks > MOST_SETBACKS {
             return self.stall(site, point);
+        }
+        if let Some(made) = sheets::crossing(site, point)? {
+            return site.blow_up(made, self);
         }
         let Some(first) = board(point) else { return self.stall(site, point) };
         let parameters = (1..=ring.field.height()).filter(|&height| ring.field.modulus(height).is_none()).count();
@@ -128,7 +133,7 @@ impl Strategy for Short<'_> {
             return Ok(Tree::default());
         }
         if site.step.is_none() {
-            return opening(site, |point, _| self.play(site, &point));
+            return opening(site, |point, _| self.play(site, &sheets::factored(point, site.ring())?));
         }
         let point = site.point()?;
         if site.is_met(&point)? { Ok(Tree::default()) } else { self.play(site, &point) }
