@@ -53,7 +53,12 @@ impl Attempt {
         }
         let time = clock.now() - start;
         let is_late = outcome.verdict() == Verdict::Verified && time > limit;
-        let verdict = if is_late { "LATE".to_owned() } else { outcome.verdict().to_string() };
+        let is_local = !problem.algorithm.has_invariant() && problem.goal.has_strict_transform();
+        let verdict = match outcome.verdict() {
+            _ if is_late => "LATE".to_owned(),
+            Verdict::Verified if is_local && !outcome.over_singular_locus => "OUTSIDE THE SINGULAR LOCUS".to_owned(),
+            verdict => verdict.to_string(),
+        };
         Ok(Self { cause: cause(&certificate, &outcome), certificate, verdict, solving, time })
     }
 

@@ -1,7 +1,6 @@
 //! Exact division, greatest common divisors and reduced equations of polynomials in several variables.
 
 use super::roots::frobenius_root;
-use super::series::VarSet;
 use crate::algebra::{Field, Halt, MAX_VARIABLES, Monomial, Poly, Scalar, UniPoly, Var};
 use crate::finder::unit_factor;
 use std::collections::BTreeMap;
@@ -180,11 +179,11 @@ fn on_curve(f: &Poly, curve: &[UniPoly], var: Var, field: &Field) -> Result<UniP
 
 /// Whether some line parallel to the axis of `var` shows that no common factor involves `var`.
 fn have_coprime_fibres(f: &Poly, g: &Poly, var: Var, field: &Field) -> Result<bool, Halt> {
-    let others: VarSet = top_exponents(f).lcm(&top_exponents(g)).variables().filter(|&other| other != var).collect();
+    let others: Vec<Var> = top_exponents(f).lcm(&top_exponents(g)).variables().filter(|&other| other != var).collect();
     for attempt in (1..=4).filter(|_| !others.is_empty() && !field.has_parameter()) {
         let on_line = |poly: &Poly| {
             let values =
-                others.iter().zip(0..).map(|(other, i)| (other, field.integer((attempt >> i) + i * attempt / 3)));
+                others.iter().zip(0..).map(|(&other, i)| (other, field.integer((attempt >> i) + i * attempt / 3)));
             values
                 .into_iter()
                 .try_fold(poly.clone(), |poly, (other, c)| poly.evaluate(other, &c, field))?

@@ -79,7 +79,8 @@ fn graph(f: &Poly, pivot: Var, field: &Field) -> Attempt<Option<Poly>> {
     // The polynomial divides the part of `f` that is free of the pivot.
     let (highest, coefficients) = (f.filter(|m| m[pivot] == 0).degree_bound(), f.coefficients_in(pivot));
     let mut root = Poly::ZERO;
-    while root.terms().len() <= f.terms().len() {
+    // Along a family the coefficients of a series that does not end swell at once.
+    while root.terms().len() <= f.terms().len() && (!field.has_parameter() || root.weight() <= f.weight() / 2) {
         let mut value = Poly::ZERO;
         for power in (0..=f.degree_bound_in(pivot)).rev() {
             value = value.mul_where(&root, highest + 1, |_| true, field)?;
