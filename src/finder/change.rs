@@ -7,6 +7,8 @@ use std::collections::BTreeSet;
 
 /// The most monomials of an ideal that is tried.
 const GENERATORS: usize = 24;
+/// Linear algebra finds only a polynomial with few terms, and that soon.
+const IMPLICIT_EFFORT: usize = 1 << 21;
 
 /// Polynomials in new coordinates, and a hint that leaves 0 for a polynomial in the old ones and these. A single row with the cofactor
 /// 1 is a multiple of that polynomial. Otherwise the rows are monomials, and the multiplier is a unit.
@@ -30,7 +32,7 @@ impl Finder<'_> {
         let mut found = Vec::new();
         let guesses = ideals(first, centre);
         for (index, ideal) in guesses.iter().enumerate() {
-            let search = |finder: &Self| finder.in_ideal(poly, coordinates, ideal);
+            let search = |finder: &Self| finder.in_ideal(poly, coordinates, ideal, centre);
             let Some(hint) = self.attempt(guesses.len() - index + 1, search)? else { continue };
             let terms = ideal.iter().zip(&hint.cofactors).map(|(m, c)| (*m, c.coefficient(&Monomial::ONE)));
             if hint.cofactors.iter().all(|cofactor| cofactor.degree_bound() == 0) {
@@ -41,22 +43,30 @@ impl Finder<'_> {
         }
         let multiple = match changed[..] {
             [var] => self.attempt(1, |finder| finder.norm(poly, &coordinates[var], var))?,
-            _ => self.attempt(4, |finder| finder.implicit(poly, coordinates, first))?,
+            _ => self.attempt(4.max(self.effort.get() / IMPLICIT_EFFORT), |finder| {
+                finder.implicit(poly, coordinates, first)
+            })?,
         };
         Ok(multiple.map(single).into_iter().chain(found).collect())
     }
 
-    fn product(&self, coordinates: &[Poly], monomial: &Monomial) -> Search<Poly> {
+    pub(super) fn product(&self, coordinates: &[Poly], monomial: &Monomial) -> Search<Poly> {
         monomial
             .variables()
             .try_fold(Poly::one(), |product, var| self.mul(&product, &self.pow(&coordinates[var], monomial[var])?))
     }
 
-    fn in_ideal(&self, poly: &Poly, coordinates: &[Poly], ideal: &[Monomial]) -> Search<Hint> {
+    fn in_ideal(&self, poly: &Poly, coordinates: &[Poly], ideal: &[Monomial], centre: &[Var]) -> Search<Hint> {
+        let is_in_centre = ideal.iter().all(|m| m.degree_in(centre) == m.degree());
+        if is_in_centre && let Some(hint) = self.attempt(1, |finder| finder.in_powers(poly, coordinates, ideal))? {
+            return Ok(hint);
+        }
         let rows = ideal.iter().map(|m| self.product(coordinates, m)).collect::<Search<Vec<Poly>>>()?;
         let used = (0..coordinates.len()).filter(|&var| ideal.iter().any(|m| m[var] > 0));
         let pivots = pivots(used.map(|var| &coordinates[var]).collect());
-        self.membership(poly, &rows.iter().collect::<Vec<_>>(), &pivots)?.ok_or(Failure::GaveUp)
+        // A local division that is any use comes out soon.
+        let search = |finder: &Self| finder.membership(poly, &Vec::from_iter(&rows), &pivots)?.ok_or(Failure::GaveUp);
+        self.attempt(16, search)?.ok_or(Failure::GaveUp)
     }
 
     /// The resultant that eliminates the old `var`, and its quotient by `poly` in the old coordinates.

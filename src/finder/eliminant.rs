@@ -3,6 +3,7 @@
 //! A search for common zeros can take one coordinate as a parameter and let Euclid's algorithm eliminate the others. Over two
 //! parameters, or one above a root, its coefficients swell. An eliminant confines the coordinate to finitely many values at once.
 
+use super::Failure;
 use crate::algebra::{Field, Halt, Monomial, Poly, Scalar, Var};
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
@@ -37,32 +38,33 @@ pub fn is_promising<'a>(polys: impl Iterator<Item = &'a Poly>, variables: usize,
 
 /// An element of the ideal of `given` that is not zero and involves `var` alone, if one is found with moderate effort.
 pub fn eliminant<M: Member>(given: Vec<M>, var: Var, field: &Field) -> Result<Option<M>, Halt> {
-    let Some(first) = given.first() else { return Ok(None) };
-    let zero = first.plus(&Monomial::ONE, &field.integer(-1), first, field)?;
-    let mut basis = Basis { elements: Vec::new(), zero, effort: 0, field };
+    let Some(mut basis) = Basis::new(&given, EFFORT, field)? else { return Ok(None) };
     match basis.complete(given).and_then(|()| basis.relation(var)) {
         Ok(least) => Ok(Some(least)),
         Err(Failure::Halt(halt)) => Err(halt),
-        Err(Failure::GivenUp) => {
+        Err(Failure::GaveUp) => {
             let mut members = basis.elements.into_iter().map(|element| element.residue.member);
             Ok(members.rfind(|member| member.poly().support().all(|m| m[var] == m.degree())))
         }
     }
 }
 
-enum Failure {
-    GivenUp,
-    Halt(Halt),
-}
-
-impl From<Halt> for Failure {
-    fn from(halt: Halt) -> Self {
-        Self::Halt(halt)
+/// The reduced Gröbner basis of the ideal of `given`, with the leading monomials, if it is found with this effort.
+pub(super) fn groebner<M: Member>(
+    given: Vec<M>,
+    effort: usize,
+    field: &Field,
+) -> Result<Option<Vec<(Monomial, M)>>, Halt> {
+    let Some(mut basis) = Basis::new(&given, effort, field)? else { return Ok(None) };
+    match basis.complete(given).and_then(|()| basis.minimise()) {
+        Ok(()) => Ok(Some(basis.elements.into_iter().map(|monic| (monic.leading, monic.residue.member)).collect())),
+        Err(Failure::Halt(halt)) => Err(halt),
+        Err(Failure::GaveUp) => Ok(None),
     }
 }
 
 /// The place of a monomial in the degree reverse lexicographic order.
-fn rank(monomial: &Monomial) -> impl Ord + use<> {
+pub(super) fn rank(monomial: &Monomial) -> impl Ord + use<> {
     let mut exponents = *monomial.exponents();
     exponents.reverse();
     (monomial.degree(), Reverse(exponents))
@@ -100,11 +102,18 @@ struct Pair {
 struct Basis<'a, M> {
     elements: Vec<Monic<M>>,
     zero: M,
+    /// The work that may still be done.
     effort: usize,
     field: &'a Field,
 }
 
-impl<M: Member> Basis<'_, M> {
+impl<'a, M: Member> Basis<'a, M> {
+    /// An empty basis for members like `given`, if there are any.
+    fn new(given: &[M], effort: usize, field: &'a Field) -> Result<Option<Self>, Halt> {
+        let zero = given.first().map(|first| first.plus(&Monomial::ONE, &field.integer(-1), first, field));
+        Ok(zero.transpose()?.map(|zero| Self { elements: Vec::new(), zero, effort, field }))
+    }
+
     fn plus(&self, sum: &Residue<M>, m: &Monomial, c: &Scalar, other: &Residue<M>) -> Result<Residue<M>, Halt> {
         let member = sum.member.plus(m, c, &other.member, self.field)?;
         Ok(Residue { member, beside: sum.beside.plus(m, c, &other.beside, self.field)? })
@@ -131,14 +140,12 @@ impl<M: Member> Basis<'_, M> {
             let Some((m, c, reducer)) = reducers.max_by_key(|(m, ..)| rank(m)) else {
                 let leading = sum.terms().iter().max_by_key(|(m, _)| rank(m));
                 let Some((leading, c)) = leading else { return Ok(Err(residue.member)) };
-                let inverse = self.field.inverse(c)?.ok_or(Failure::GivenUp)?;
+                let inverse = self.field.inverse(c)?.ok_or(Failure::GaveUp)?;
                 let residue = self.times(&Monomial::ONE, &inverse, &residue)?;
                 return Ok(Ok(Monic { leading: *leading, excess: degree - leading.degree(), residue }));
             };
-            self.effort += sum.weight() + c.weight().saturating_mul(reducer.residue.member.poly().weight());
-            if self.effort > EFFORT {
-                return Err(Failure::GivenUp);
-            }
+            let work = sum.weight() + c.weight().saturating_mul(reducer.residue.member.poly().weight());
+            self.effort = self.effort.checked_sub(work).ok_or(Failure::GaveUp)?;
             let cofactor = m.over(&reducer.leading).unwrap_or_default();
             residue = self.plus(&residue, &cofactor, &self.field.neg(c), &reducer.residue)?;
         }
@@ -203,7 +210,7 @@ impl<M: Member> Basis<'_, M> {
         let is_confined = |var: Var| leading().any(|m| m[var] == m.degree());
         let monomials = self.elements.iter().flat_map(|element| element.residue.member.poly().support());
         if !monomials.flat_map(Monomial::variables).chain([var]).all(is_confined) {
-            return Err(Failure::GivenUp);
+            return Err(Failure::GaveUp);
         }
         self.minimise()?;
         let (mut rows, mut next) = (Vec::new(), Residue { member: self.zero.clone(), beside: Poly::one() });

@@ -9,6 +9,9 @@ mod division;
 mod echelon;
 pub mod eliminant;
 mod elimination;
+mod powers;
+#[cfg(test)]
+mod tests;
 mod truncation;
 mod unit;
 

@@ -128,3 +128,16 @@ fn a_singular_subspace_of_the_right_codimension_makes_the_weak_order_infinite() 
     // The line x = y = 0 is singular here too, but there is one leading generator.
     tells_apart(&problem(5, "xyz", "x^2+y^3:2"), "([2],3/2,0)([1],inf,0)", "([1],inf,0)");
 }
+
+/// The change keeps the line y = x, so the total transform at y = 1 is x²·y² times a unit. No change here has a rational inverse.
+#[test]
+fn a_square_stays_one_after_two_coordinates_change_at_once() {
+    let nodes = |change: &str| {
+        let child = "{'chart':'x','at':{'y':'1'},'node':1}";
+        format!("{{'change':{{{change}}},'centre':['x','y'],'children':[{child}]}},{{'centre':['y']}}")
+    };
+    let (kept, bent) = (nodes("'x':'x+x^2*y','y':'y+x*y^2'"), nodes("'x':'x+x^2*y','y':'y+x*y^2+x^9'"));
+    for p in [0, 2, 3] {
+        table(geometry, &problem(p, "xy", "(y-x)^2:2"), &[(&kept, Verified), (&bent, Rejected(Rule::Permissible))]);
+    }
+}

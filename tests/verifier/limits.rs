@@ -1,7 +1,7 @@
 //! Limits give `UNDECIDED`, and size alone gives no trouble.
 
 use crate::{both_layers, certificate, problem};
-use blowcert::certificate::{Certificate, Child, Node};
+use blowcert::certificate::{Certificate, Child, Node, ReadLimits};
 use blowcert::verifier::{Options, Rule, Verdict, verify};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
@@ -87,4 +87,23 @@ fn progress_counts_nodes() {
     options.progress = Some(count.clone());
     verify(&chain(50), &options);
     assert_eq!(count.load(Relaxed), 50);
+}
+
+/// Each round blows up the point of yᴺ, and then the new divisor N − 1 times. So it takes N years.
+#[test]
+fn a_play_may_last_until_the_year_two_to_the_31() {
+    const N: u32 = 1 << 27;
+    let mut options = Options::default();
+    let mut limits = ReadLimits::default();
+    (options.geometry_only, options.limits.degree, limits.degree) = (true, 2 * N, N);
+    for (rounds, verdict) in [(16, Verdict::Incomplete), (17, Verdict::Undecided)] {
+        let child = |next| format!("{{'chart':'x','run':{{'x':{}}},'node':{next}}}", N - 1);
+        let nodes: String =
+            (1..=rounds).map(|next| format!("{{'centre':['x','y'],'children':[{}]}},", child(next))).collect();
+        let problem = problem(2, "xy", &format!("y^{N}:1"));
+        let json =
+            format!("{{'format':'blowcert/2','problem':{{{problem}}},'nodes':[{nodes}{{}}]}}").replace('\'', "\"");
+        let certificate = Certificate::read(json.as_bytes(), &limits).unwrap();
+        assert_eq!(verify(&certificate, &options).verdict(), verdict);
+    }
 }

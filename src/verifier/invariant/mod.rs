@@ -19,6 +19,7 @@ mod saturation;
 mod stage;
 mod tail;
 #[cfg(test)]
+#[path = "../../../tests/units/invariant.rs"]
 mod tests;
 mod weave;
 

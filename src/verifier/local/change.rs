@@ -1,6 +1,6 @@
 //! Rewriting series in new coordinates, one coordinate at a time (`spec/exactness.md`, "Changes").
 
-use super::hint::{compose, sharpened};
+use super::hint::{NewFrame, compose};
 use super::substitution::{Substitution, invert, is_linear};
 use super::{Element, Images, Ladder, Precision, Ring, Series};
 use crate::algebra::{Field, MAX_VARIABLES, Monomial, Poly, Scalar, Var};
@@ -39,8 +39,8 @@ impl Changes {
     fn rewrite(&self, mut image: Element, ring: Ring) -> Checked<Element> {
         let prepare =
             |precision| self.list.iter().map(|change| Rewriting::new(change, Ring { precision, ..ring })).collect();
-        let mut last_exact = None;
-        for (index, rewriting) in self.rewritings.get(ring.precision, prepare)?.iter().enumerate() {
+        let (rewritings, mut last_exact) = (self.rewritings.get(ring.precision, prepare)?, None);
+        for (index, rewriting) in rewritings.iter().enumerate() {
             if image.is_exact() {
                 last_exact = Some((index, image.clone()));
             }
@@ -50,7 +50,8 @@ impl Changes {
                 && ring.asks()
             {
                 let coordinates = composite(&self.list[*since..=index], ring.field)?;
-                image = sharpened(image, &exact.expand(ring)?, &coordinates, &self.centre, ring)?;
+                let images = &|polys: &[Poly]| images(polys, &rewritings[*since..=index], ring);
+                image = NewFrame { coordinates, images }.sharpened(image, &exact.expand(ring)?, &self.centre, ring)?;
             }
         }
         Ok(image)
@@ -65,6 +66,17 @@ fn composite(changes: &[Vec<(Var, Poly)>], field: &Field) -> Checked<Vec<Poly>> 
             new[*var] = compose(poly, &old, field)?;
         }
         Ok(new)
+    })
+}
+
+/// Polynomials after some changes, all times the same unit.
+fn images(polys: &[Poly], changes: &[Rewriting], ring: Ring) -> Checked<Vec<Series>> {
+    let start = polys.iter().map(|poly| poly.clone().into()).collect();
+    changes.iter().flat_map(|change| &change.0).try_fold(start, |all: Vec<Series>, (step, _)| match step {
+        Move::Replace(replacement) => replacement.together(&all, ring),
+        Move::Rename(names) => {
+            all.iter().map(|series| series.map_monomials(|m| rename(m, names), ring.field)).collect()
+        }
     })
 }
 
@@ -108,7 +120,8 @@ impl Rewriting {
             invert(&new.numerator.known().coefficient(&Monomial::power(place, 1)), ring)?;
             let replacement = Replacement { var: place, new, inverse: OnceLock::new(), precision: ring.precision };
             for (_, other) in &mut pending {
-                *other = replacement.quotient(other, ring)?;
+                let parts = replacement.together(&[other.numerator.clone(), other.denominator.clone()], ring)?;
+                *other = Quotient { numerator: parts[0].clone(), denominator: parts[1].clone() };
             }
             moves.push(Move::Replace(replacement));
         }
@@ -133,10 +146,13 @@ impl Rewriting {
     }
 }
 
+fn rename(monomial: &Monomial, names: &[Var]) -> Monomial {
+    monomial.variables().fold(Monomial::ONE, |new, var| new.with(names[var], monomial[var]))
+}
+
 fn renamed(element: &Element, names: &[Var], images: &Images, ring: Ring) -> Checked<Option<Element>> {
-    let rename = |m: &Monomial| m.variables().fold(Monomial::ONE, |new, var| new.with(names[var], m[var]));
-    let mut product = Element::monomial(rename(&element.monomial), element.level);
-    let map = |series: &Series| Element::new(series.map_monomials(rename, ring.field)?, 0, ring.field);
+    let mut product = Element::monomial(rename(&element.monomial, names), element.level);
+    let map = |series: &Series| Element::new(series.map_monomials(|m| rename(m, names), ring.field)?, 0, ring.field);
     for factor in &element.factors {
         if !images.multiply(&mut product, factor, map, ring)? {
             return Ok(None);
@@ -181,14 +197,15 @@ impl Replacement {
         element.map(var, image, map, images, ring)
     }
 
-    fn quotient(&self, quotient: &Quotient, ring: Ring) -> Checked<Quotient> {
-        let (numerator, m) = self.series(&quotient.numerator, ring)?;
-        let (denominator, n) = self.series(&quotient.denominator, ring)?;
-        let inverse = self.inverse(ring.field)?;
-        Ok(Quotient {
-            numerator: numerator.mul(&inverse.denominator_power(n.saturating_sub(m), ring)?, ring)?,
-            denominator: denominator.mul(&inverse.denominator_power(m.saturating_sub(n), ring)?, ring)?,
-        })
+    /// The images of some series, all times the same unit.
+    fn together(&self, all: &[Series], ring: Ring) -> Checked<Vec<Series>> {
+        let images = all.iter().map(|series| self.series(series, ring)).collect::<Checked<Vec<_>>>()?;
+        let most = images.iter().map(|(_, power)| *power).max().unwrap_or(0);
+        let scaled = |(image, power): (Series, u32)| match most - power {
+            0 => Ok(image),
+            lacking => image.mul(&self.inverse(ring.field)?.denominator_power(lacking, ring)?, ring),
+        };
+        images.into_iter().map(scaled).collect()
     }
 
     /// As [`Substitution::apply`]. Where the inverse is a series, powers of the new coordinate are divided out first, so that

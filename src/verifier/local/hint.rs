@@ -2,7 +2,7 @@
 //! lemma has one function.
 
 use super::substitution::Substitution;
-use super::{Element, Ideal, Ring, Series, lowered};
+use super::{Element, Ideal, Ring, Series};
 use crate::algebra::{Field, MAX_VARIABLES, Monomial, Poly, Scalar, Var};
 use crate::finder::{Expansion, Hint, unit_factor};
 use crate::verifier::stop::{Checked, Stop};
@@ -98,32 +98,44 @@ fn first_terms(image: &Element, ring: Ring) -> Checked<Option<(Poly, bool)>> {
     Ok(Some((factor.known().mul_term(&image.monomial, &Scalar::ONE, ring.field)?, is_sharp)))
 }
 
-/// `image`, which is the polynomial `f` in the new `coordinates`, as exactly as hints prove it.
-pub fn sharpened(mut image: Element, f: &Series, coordinates: &[Poly], centre: &[Var], ring: Ring) -> Checked<Element> {
-    let Some((first, _)) = first_terms(&image, ring)?.filter(|_| f.is_exact()) else { return Ok(image) };
-    for expansion in ring.finder().in_coordinates(f.known(), coordinates, &first, centre)? {
-        image = expanded(image, f, coordinates, &expansion, ring.field)?;
-    }
-    Ok(image)
+/// New coordinates: as polynomials in the old ones, and as the map that rewrites polynomials in them, all times one unit.
+pub struct NewFrame<'a> {
+    pub coordinates: Vec<Poly>,
+    pub images: &'a dyn Fn(&[Poly]) -> Checked<Vec<Series>>,
 }
 
-/// What an expansion proves of `image`, which is `f` in the new `coordinates`.
-pub fn expanded(image: Element, f: &Series, coordinates: &[Poly], by: &Expansion, field: &Field) -> Checked<Element> {
-    let ([(factor, 1)], false) = (&image.factors[..], image.is_exact()) else { return Ok(image) };
-    let old: Vec<Series> =
-        by.rows.iter().map(|row| compose(row, coordinates, field).map(Into::into)).collect::<Checked<_>>()?;
-    if let ([row], [multiple]) = (&by.rows[..], &old[..])
-        && by.hint.proves_divisor(f, multiple, field)?
-    {
-        return stand_in(image, row, field);
+impl NewFrame<'_> {
+    /// `image`, which is `f` in these coordinates, as exactly as hints prove it.
+    pub fn sharpened(&self, mut image: Element, f: &Series, centre: &[Var], ring: Ring) -> Checked<Element> {
+        let Some((first, _)) = first_terms(&image, ring)?.filter(|_| f.is_exact()) else { return Ok(image) };
+        for expansion in ring.finder().in_coordinates(f.known(), &self.coordinates, &first, centre)? {
+            image = if image.is_exact() { image } else { self.expanded(image, f, &expansion, ring.field)? };
+        }
+        Ok(image)
     }
-    if !by.hint.proves_member(f, &Vec::from_iter(&old), field)? {
-        return Ok(image);
+
+    /// What an expansion proves of `image`.
+    pub(super) fn expanded(&self, image: Element, f: &Series, by: &Expansion, field: &Field) -> Checked<Element> {
+        let old = by.rows.iter().map(|row| compose(row, &self.coordinates, field).map(Series::from));
+        let old: Vec<Series> = old.collect::<Checked<_>>()?;
+        if let ([row], [multiple]) = (&by.rows[..], &old[..])
+            && by.hint.proves_divisor(f, multiple, field)?
+        {
+            return stand_in(image, row, field);
+        }
+        if !by.hint.proves_member(f, &Vec::from_iter(&old), field)? {
+            return Ok(image);
+        }
+        let mut sum = Series::default();
+        for (cofactor, row) in (self.images)(&by.hint.cofactors)?.iter().zip(&by.rows) {
+            for (monomial, coefficient) in row.terms() {
+                sum = sum.add(&cofactor.mul_term(monomial, coefficient, field)?, field);
+            }
+        }
+        Element::new(sum, image.level, field)?
+            .ok_or(Stop::Unexpected("a factor is not zero"))?
+            .divisible_by(&image.monomial, field)
     }
-    let ideal = Ideal::new(by.rows.iter().flat_map(Poly::support).map(|m| lowered(m, &image.monomial)));
-    let series = Series::new(factor.known().clone(), factor.error().intersection(&ideal));
-    let mut sharper = Element::new(series, image.level, field)?.ok_or(Stop::Unexpected("a factor is not zero"))?;
-    sharper.raise(&image.monomial, 1, field).map(|()| sharper)
 }
 
 /// `poly` with `values` in place of the variables.

@@ -55,10 +55,6 @@ impl Ideal {
         Self::new(self.generators().flat_map(|a| other.generators().map(move |b| a.times(&b))))
     }
 
-    pub fn intersection(&self, other: &Self) -> Self {
-        Self::new(self.generators().flat_map(|a| other.generators().map(move |b| a.lcm(&b))))
-    }
-
     /// An ideal that contains this one and has at most `count` generators.
     pub fn coarsened(mut self, count: usize) -> Self {
         while self.0.len() > count {

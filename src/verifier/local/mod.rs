@@ -10,6 +10,7 @@ mod precision;
 mod series;
 mod substitution;
 #[cfg(test)]
+#[path = "../../../tests/units/local.rs"]
 mod tests;
 mod variety;
 

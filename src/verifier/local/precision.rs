@@ -25,7 +25,7 @@ const RUNGS: [Rung; 7] = [
     Rung { exact_terms: 400, terms: 200, rounds: 14, effort: 1 << 18 },
     Rung { exact_terms: 4000, terms: 200, rounds: 14, effort: 1 << 22 },
     Rung { exact_terms: usize::MAX, terms: 300, rounds: 20, effort: 1 << 25 },
-    Rung { exact_terms: usize::MAX, terms: 1000, rounds: 40, effort: 1 << 29 },
+    Rung { exact_terms: usize::MAX, terms: 1000, rounds: 40, effort: 1 << 27 },
 ];
 
 /// A rung of the ladder of precisions. No answer depends on it: it only decides whether there is one.

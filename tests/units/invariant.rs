@@ -1,8 +1,9 @@
 //! The constructions on filtrations, against their definitions.
 
+use super::companion::rounded_products;
 use super::rational::{coefficients, residual};
-use super::saturation::{Fractional, Monomials, saturate};
-use super::stage::weak_order;
+use super::saturation::{Fractional, Monomials, Quotient, Saturation, saturate};
+use super::stage::{Young, weak_order};
 use crate::algebra::{Budget, Field, Limits, Monomial, Poly, Ratio, Scalar};
 use crate::certificate::WeakOrder;
 use crate::verifier::local::{Basis, Element, Ideal, Precision, Ring, Series, Variety};
@@ -99,4 +100,35 @@ fn a_known_order_proves_nothing_beside_a_lower_bound_that_is_less() {
         let unknown = element(Series::new(Poly::ZERO, Ideal::new([monomial(3, 0)])), 2, ring);
         assert_eq!(order(&[unknown, known]), None);
     });
+}
+
+/// Modulo h = y² + y³ + x⁹ the constant term of x⁴·(y² + zⁿ) is a series of order 4 + n, and μ_x is 2 at level 2. So μ̃a is n.
+#[test]
+fn a_congruent_multiple_stands_for_a_constant_term_only_up_to_the_level_of_the_leading_generators() {
+    in_characteristic(2, |ring| {
+        let mut basis = Basis::default();
+        assert!(basis.insert(sum(&[(0, 2), (0, 3), (9, 0)], ring).into(), 2, &[0], ring).unwrap());
+        let young = [Young { var: 0, year: 1, mu: 2.into() }];
+        for n in 1..=4 {
+            let f = sum(&[(4, 2)], ring).add(&Poly::term(monomial(4, 0).with(2, n), Scalar::ONE), ring.field);
+            let weak_order = Ratio::new(n.into(), 2);
+            let companion =
+                rounded_products(&[element(f, 2, ring)], &basis, &young, weak_order, &[0, 1, 2], ring).unwrap();
+            let [only] = &companion[..] else { panic!("{companion:?}") };
+            assert_eq!((only.order_bound(), only.level, only.is_exact()), (n, n, n <= 2));
+        }
+    });
+}
+
+#[test]
+fn scaled_exponents_are_held_to_the_limit_on_degrees() {
+    let field = Field::prime(2, Budget::new(Limits { degree: 12, ..Limits::default() }, None, None)).unwrap();
+    let ring = Ring { field: &field, precision: Precision::FOR_DISPLAY };
+    for (n, fits) in [(4, true), (5, false)] {
+        for terms in [&[(n, 0)][..], &[(n, 0), (0, 2)]] {
+            let quotient =
+                Quotient { numerator: element(sum(terms, ring), 3, ring), denominator: Monomial::ONE, class: 0 };
+            assert_eq!(Saturation::new(3, &[0, 1], &[], ring).of(vec![quotient]).is_ok(), fits, "{terms:?}");
+        }
+    }
 }

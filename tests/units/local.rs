@@ -1,6 +1,9 @@
 //! Seeded tests that what is computed from a few terms holds of the whole series. Each starts from polynomials whose answer is
 //! known by construction, and hides some of their terms.
 
+#[path = "hints.rs"]
+mod hints;
+
 use super::{Basis, Blowup, Changes, Element, Ideal, Images, Precision, Ring, Series, Variety};
 use crate::algebra::{Budget, Field, Limits, MAX_VARIABLES, Monomial, Poly, Scalar, Var};
 use crate::verifier::stop::{Checked, Stop};
@@ -92,11 +95,6 @@ fn ideals_contain_what_they_stand_for() {
         assert_eq!(ideal.power(n, usize::MAX), power);
         let coarse = ideal.power(n, 3);
         assert!(coarse.generators().count() <= 3 && power.generators().all(|m| coarse.contains(&m)));
-        let other = dice.ideal(4, 1, 6);
-        let within = ideal.intersection(&other);
-        for m in (0..40).map(|_| dice.monomial(1, 12)) {
-            assert_eq!(within.contains(&m), ideal.contains(&m) && other.contains(&m));
-        }
         Ok(())
     });
 }
@@ -258,4 +256,20 @@ fn a_power_of_a_variable_is_proved_to_divide_a_restriction() {
         }
         Ok(())
     });
+}
+
+#[test]
+fn exponents_are_held_to_the_limit_on_degrees() {
+    let field = &Field::prime(5, Budget::new(Limits { degree: 12, ..Limits::default() }, None, None)).unwrap();
+    let ring = Ring { field, precision: Precision::default() };
+    let (x, y) = (|n| Monomial::power(0, n), |n| Monomial::power(1, n));
+    let factor = Element::new(sum(&[[2, 0, 0], [0, 3, 0]], field).into(), 1, field).unwrap().unwrap();
+    let vague = |n| Series::new(Poly::ZERO, Ideal::new([x(n)]));
+    for (n, fits) in [(6, true), (7, false)] {
+        assert_eq!(Element::monomial(x(n), 1).raise(&y(2), 3, field).is_ok(), fits);
+        assert_eq!(Element::monomial(x(n), 1).multiply(&factor, 3, field).is_ok(), fits);
+        assert_eq!(vague(n).mul_term(&y(6), &Scalar::ONE, field).is_ok(), fits);
+        assert_eq!(vague(n).mul(&vague(6), ring).is_ok(), fits);
+        assert_eq!(vague(n).map_monomials(|m| m.times(m), field).is_ok(), fits);
+    }
 }
