@@ -7,6 +7,8 @@ use std::collections::BTreeSet;
 
 /// The most monomials of an ideal that is tried.
 const GENERATORS: usize = 24;
+/// In a higher characteristic no order is a multiple of it that a search could cope with.
+const SMALL_PRIME: u32 = 7;
 /// Linear algebra finds only a polynomial with few terms, and that soon.
 const IMPLICIT_EFFORT: usize = 1 << 21;
 
@@ -64,9 +66,32 @@ impl Finder<'_> {
         let rows = ideal.iter().map(|m| self.product(coordinates, m)).collect::<Search<Vec<Poly>>>()?;
         let used = (0..coordinates.len()).filter(|&var| ideal.iter().any(|m| m[var] > 0));
         let pivots = pivots(used.map(|var| &coordinates[var]).collect());
+        let rows: Vec<&Poly> = rows.iter().collect();
+        for multiplier in self.traces(coordinates, centre)? {
+            let multiple = self.mul(&multiplier, poly)?;
+            if let Some(hint) = self.attempt(8, |finder| finder.combination(&multiple, &rows, &pivots))? {
+                return Ok(Hint { multiplier, ..hint });
+            }
+        }
         // A local division that is any use comes out soon.
-        let search = |finder: &Self| finder.membership(poly, &Vec::from_iter(&rows), &pivots)?.ok_or(Failure::GaveUp);
-        self.attempt(16, search)?.ok_or(Failure::GaveUp)
+        let search = |finder: &Self| finder.membership(poly, &rows, &pivots)?.ok_or(Failure::GaveUp);
+        self.attempt(4, search)?.ok_or(Failure::GaveUp)
+    }
+
+    /// Likely multipliers in characteristic p. To take p-th roots in a frame with the coordinate u in place of x, one takes them in the
+    /// old frame after multiplying by (u/x)^(p−1). That leaves the p-th powers in this factor as a unit.
+    fn traces(&self, coordinates: &[Poly], centre: &[Var]) -> Search<Vec<Poly>> {
+        let (p, mut units) = (self.field.characteristic(), Vec::new());
+        for u in centre.iter().filter(|_| (2..=SMALL_PRIME).contains(&p)).map(|&var| &coordinates[var]) {
+            let Some(power) = self.attempt(16, |finder| finder.pow(u, p - 1))? else { continue };
+            for var in u.support().filter(|m| m.degree() == 1).flat_map(Monomial::variables) {
+                let factor = power.quotient_by(&Monomial::power(var, p - 1));
+                units.push(factor.filter(|m| m.exponents().iter().all(|exponent| exponent % p == 0)));
+            }
+        }
+        units.retain(|unit| unit.degree_bound() > 0);
+        units.sort_by_key(|unit| unit.terms().len());
+        Ok(units)
     }
 
     /// The resultant that eliminates the old `var`, and its quotient by `poly` in the old coordinates.

@@ -31,14 +31,18 @@ fn leading(poly: &Poly, pivots: &[Var]) -> Option<Term> {
 impl Finder<'_> {
     /// A hint that leaves 0, with a unit for its multiplier. The rows are a standard basis for the order that the `pivots` give.
     pub fn membership(&self, poly: &Poly, rows: &[&Poly], pivots: &[Var]) -> Result<Option<Hint>, Halt> {
-        for (choice, shares) in [(Choice::First, 4), (Choice::Last, 4), (Choice::Mora, 1)] {
-            if (choice != Choice::Last || rows.len() > 1)
-                && let Some(hint) = self.attempt(shares, |finder| finder.reduce(poly, rows, pivots, choice))?
-            {
-                return Ok(Some(hint));
-            }
+        match self.attempt(2, |finder| finder.combination(poly, rows, pivots))? {
+            None => self.attempt(1, |finder| finder.reduce(poly, rows, pivots, Choice::Mora)),
+            found => Ok(found),
         }
-        Ok(None)
+    }
+
+    /// The same with the multiplier 1.
+    pub(super) fn combination(&self, poly: &Poly, rows: &[&Poly], pivots: &[Var]) -> Search<Hint> {
+        match self.attempt(rows.len().clamp(1, 2), |finder| finder.reduce(poly, rows, pivots, Choice::First))? {
+            None if rows.len() > 1 => self.reduce(poly, rows, pivots, Choice::Last),
+            found => found.ok_or(Failure::GaveUp),
+        }
     }
 
     fn reduce(&self, poly: &Poly, rows: &[&Poly], pivots: &[Var], choice: Choice) -> Search<Hint> {

@@ -3,7 +3,7 @@
 //! One with a rational inverse keeps everything below exact, so it is taken at once. Without one, the equations of later centres
 //! could no longer be written. So all are chosen together, as simple as they come, and so that they serve those centres too.
 
-use super::deflation::{closest, deflate};
+use super::deflation::{closest, critical_divisor, deflate};
 use super::relation::Graph;
 use super::{Coordinates, Setting};
 use crate::algebra::{MAX_VARIABLES, Monomial, Poly, Var};
@@ -25,10 +25,19 @@ fn is_rational((var, poly): &(Var, Poly)) -> bool {
     poly.degree_bound_in(*var) == 1
 }
 
+/// A variable whose power occurs in the initial form of `f`.
+fn power_of_variable(f: &Poly) -> Option<Var> {
+    let order = f.order_bound()?;
+    f.support().find_map(|m| m.variables().find(|&var| *m == Monomial::power(var, order)))
+}
+
 impl Choice<'_> {
     /// Some new coordinates that vanish on the centre, at least one.
     pub fn coordinates(&self) -> Attempt<Coordinates> {
         let Self { setting: Setting { ring, candidates, .. }, system, zero } = self;
+        if let Some(pair) = self.inseparable()? {
+            return Ok(pair);
+        }
         let exact = system.iter().map(|h| &h.jet).filter(|jet| jet.is_exact());
         let mut known: Vec<Poly> = exact.map(|jet| jet.poly().clone()).collect();
         if let Some(rational) = self.rational(&known)? {
@@ -69,6 +78,35 @@ impl Choice<'_> {
             all if all.len() == system.len() => self.adapted(all),
             some => Ok(some),
         }
+    }
+
+    /// The equations of a bent centre along which a generator is Aᵖ + Gᵖ·X. They are G and the closest hypersurface, however long:
+    /// the generator is then a short combination of their powers, and the new divisor needs no infinite cleaning.
+    fn inseparable(&self) -> Attempt<Option<Coordinates>> {
+        let (field, is_graph) =
+            (self.setting.ring.field, |h: &Leading| h.jet.is_exact() && h.jet.poly().degree_bound_in(h.pivot) == 1);
+        if self.system.len() != 2 || self.system.iter().all(is_graph) {
+            return Ok(None);
+        }
+        for f in self.strict_transforms().filter(|f| f.order_bound() == Some(field.characteristic())) {
+            let (Some(pivot), Some(divisor)) = (power_of_variable(&f), critical_divisor(&f, field)?) else { continue };
+            let others = self.independent(std::slice::from_ref(&divisor))?;
+            if others.is_empty() || !self.vanishes(&divisor)? {
+                continue;
+            }
+            let Some(mut h) = closest(&f, pivot, &others, field)? else { continue };
+            // Most often the unit that the trace brings in is no factor, and a partial one is of no use.
+            if let Some(shorter) =
+                Some(without_units(&h, field)?).filter(|rest| 2 * rest.terms().len() <= h.terms().len())
+            {
+                h = shorter;
+            }
+            let pair = self.independent(&[divisor, h.clone()])?;
+            if pair.len() == 2 && self.vanishes(&h)? {
+                return Ok(Some(pair));
+            }
+        }
+        Ok(None)
     }
 
     /// The centre as a graph. If the `known` polynomials cut it out they give more of its terms, which may expose a wrong guess.
@@ -168,9 +206,7 @@ impl Choice<'_> {
             for index in (0..coordinates.len()).rev() {
                 let mut others = coordinates.clone();
                 let (_, own) = others.remove(index);
-                let order = strict.order_bound().unwrap_or(0);
-                let pivot = strict.support().find_map(|m| m.variables().find(|&var| *m == Monomial::power(var, order)));
-                let Some(pivot) = pivot else { break };
+                let Some(pivot) = power_of_variable(&strict) else { break };
                 let Some(h) = closest(&strict, pivot, &others, field)? else { break };
                 // A long equation is taken only with longer series, so once the centres that follow have failed without it.
                 if h.terms().len() > self.setting.ring.size / 4 {

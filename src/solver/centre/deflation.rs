@@ -4,7 +4,7 @@
 //! f = Σ xᵉ·(f_e)ᵖ with exponents below p. If f lies in the ideal of the p-th powers of I, every f_e lies in I. Both steps lower the degree.
 
 use crate::algebra::{Field, Monomial, Poly, Scalar, Var};
-use crate::solver::factor::{KnownRoots, gcd, power_root};
+use crate::solver::factor::{KnownRoots, common_divisor, gcd, power_root};
 use crate::solver::filtration::leading_powers;
 use crate::solver::stop::Attempt;
 use std::collections::BTreeSet;
@@ -27,6 +27,14 @@ fn components(f: &Poly, field: &Field) -> Attempt<Option<Vec<Poly>>> {
     }
     let classes: BTreeSet<Monomial> = f.support().map(|m| Monomial::new(m.exponents().map(|e| e % p))).collect();
     classes.iter().map(|e| component(f, e, p, field)).collect()
+}
+
+/// The greatest G without monomial factors for which `f` is Aᵖ + Gᵖ·X, if it has order 1.
+pub fn critical_divisor(f: &Poly, field: &Field) -> Attempt<Option<Poly>> {
+    let p = field.characteristic();
+    let parts = components(&f.filter(|m| m.exponents().iter().any(|e| e % p != 0)), field)?;
+    let divisor = common_divisor(parts.unwrap_or_default(), field)?;
+    Ok(Some(divisor.quotient_by(&divisor.monomial_factor())).filter(|divisor| divisor.order_bound() == Some(1)))
 }
 
 /// The polynomials of the next step below `f` that vanish on the centre, shortest first.
