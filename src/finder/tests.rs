@@ -48,3 +48,23 @@ fn a_unit_is_split_off_and_nothing_else() {
         }
     }
 }
+
+/// The equations x·(1 + z)² + y²·(1 + z)² and y + x² + z·x·y cut out the z-axis at the origin, and other curves too.
+#[test]
+fn a_unit_cancels_the_other_components_of_a_centre() {
+    for field in &[0, 2, 5].map(prime) {
+        let (x, y) = (Monomial::power(0, 1), Monomial::power(1, 1));
+        let unit = poly([(1, [0; 4]), (1, [0, 0, 1, 0])], field).pow(2, field).unwrap();
+        let first = poly([(1, [1, 0, 0, 0]), (1, [0, 2, 0, 0])], field).mul(&unit, field).unwrap();
+        let coordinates = [first, poly([(1, [0, 1, 0, 0]), (1, [2, 0, 0, 0]), (1, [1, 1, 1, 0])], field)];
+        let search = |f: &Poly, ideal: &[Monomial]| {
+            Finder::new(field, 1 << 22).attempt(1, |finder| finder.in_powers(f, &coordinates, ideal)).unwrap()
+        };
+        let f = poly([(1, [1, 0, 0, 0]), (1, [0, 2, 3, 0])], field);
+        let hint = search(&f, &[x, y]).unwrap();
+        let parts = [0, 1].map(|index| hint.cofactors[index].mul(&coordinates[index], field).unwrap());
+        assert_eq!(hint.multiplier.mul(&f, field).unwrap(), parts[0].add(&parts[1], field));
+        assert_eq!(hint.multiplier.order_bound(), Some(0));
+        assert!(search(&f, &[x.times(&x), y]).is_none());
+    }
+}
