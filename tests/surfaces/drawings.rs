@@ -57,6 +57,34 @@ fn a_chain_a_star_and_a_cycle_in_the_terminal() {
     assert_eq!(text(&Graph::default()), "");
 }
 
+#[test]
+fn a_large_graph_fits_the_screen() {
+    let fits = |text: &str| text.lines().count() <= 30 && text.lines().all(|line| line.chars().count() <= 100);
+    let arms = text(&star(-1, 0, &[vec![vec![-21, -3]; 30], vec![vec![-21, -2]]].concat()));
+    assert!(fits(&arms) && arms.contains("27 more like E2") && arms.contains("E63(-2)"), "{arms}");
+    let squares: Vec<i64> = (0..40).map(|n| -2 - n % 3).collect();
+    for (graph, lines) in [(chain(&squares), 1), (cycle(&squares), 2)] {
+        let bands = text(&graph);
+        assert!(fits(&bands) && (1..=40).all(|n| bands.contains(&format!("E{n}("))), "{bands}");
+        assert_eq!(bands.matches('»').count(), 2 * lines * bands.matches("\n\n").count(), "{bands}");
+    }
+}
+
+/// Five lines in the plane, with two curves in place of each crossing.
+#[test]
+fn no_edge_passes_through_another_curve() {
+    let pairs = (0..5).flat_map(|a| (0..a).map(move |b| (a, b))).enumerate();
+    let edges: Vec<_> =
+        pairs.flat_map(|(n, (a, b))| [[a, 5 + 2 * n], [5 + 2 * n, 6 + 2 * n], [6 + 2 * n, b]]).collect();
+    let middles = circles(&svg(&graph(&[-5; 25], &edges)));
+    for (&[a, b], curve) in edges.iter().flat_map(|edge| (0..25).filter(|n| !edge.contains(n)).map(move |n| (edge, n)))
+    {
+        let along =
+            |step: u32| [0, 1].map(|i| middles[a][i] + (middles[b][i] - middles[a][i]) * f64::from(step) / 50.0);
+        assert!((0..=50).all(|step| distance(along(step), middles[curve]) > 20.0), "{a}, {b} and {curve}");
+    }
+}
+
 /// The middles of the circles.
 fn circles(svg: &str) -> Vec<[f64; 2]> {
     let middle = |circle: &str| [1, 3].map(|n| circle.split('\'').nth(n).unwrap().parse().unwrap());

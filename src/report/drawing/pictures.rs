@@ -1,15 +1,17 @@
 //! The graph for browsers, LaTeX and Graphviz. A circle holds the self-intersection, and its caption the name, a genus that is not 0 in
 //! square brackets, and for a plane curve (N, ν).
 
-use super::plan::{Edge, Place, Plan, Point, direction, towards};
+use super::plan::{Edge, Place, Plan};
+use super::point::{Point, direction, towards};
 use crate::resolution::graph::{Curve, Graph};
+use std::f64::consts::PI;
 
 /// The length of an edge in pixels, centimetres and inches.
 const PIXELS: f64 = 72.0;
 const CENTIMETRES: f64 = 1.7;
 const INCHES: f64 = 1.0;
 /// The width and height in centimetres past which a TikZ picture is scaled down.
-const PAGE: f64 = 14.0;
+const PAGE: f64 = 11.5;
 /// The radius of a circle, and the height and width of a character of a caption, in edges.
 const RADIUS: f64 = 0.21;
 const LETTER: [f64; 2] = [0.09, 0.19];
@@ -25,7 +27,10 @@ fn caption(place: &Place, lines: &[String]) -> (Point, Point) {
     let longest = lines.iter().map(String::len).max().unwrap_or(0);
     let half = [longest as f64 * LETTER[0] / 2.0, lines.len() as f64 * LETTER[1] / 2.0];
     let reach = half[0] * place.free.cos().abs() + half[1] * place.free.sin().abs();
-    (towards(place.at, place.free, RADIUS + 0.04 + reach), half)
+    // Between close edges it moves out until it fits.
+    let across = half[0] * place.free.sin().abs() + half[1] * place.free.cos().abs();
+    let distance = f64::max(RADIUS + 0.04 + reach, across / (place.room.min(PI) / 2.0).sin().max(0.02));
+    (towards(place.at, place.free, distance), half)
 }
 
 fn lines(position: usize, curve: &Curve) -> Vec<String> {
@@ -104,7 +109,7 @@ pub fn tikz(graph: &Graph) -> String {
         let remarks: String = remarks(curve).iter().map(|remark| format!("\\\\${remark}$")).collect();
         text += &format!("  \\node[curve] (E{number}) at {} {{${}$}};\n", pair(place.at), curve.self_intersection);
         text += &format!("  \\node[caption] at {} {{$E_{{{number}}}${remarks}}};\n", pair(middle));
-        text.extend(place.arrows.iter().map(|&tip| format!("  \\draw[->] (E{number}) -- {};\n", pair(tip))));
+        text.extend(place.arrows.iter().map(|&tip| format!("  \\draw[-latex] (E{number}) -- {};\n", pair(tip))));
     }
     for &Edge { ends: [a, b], bend } in &plan.edges {
         // The control points of a cubic lie two thirds of the way to that of a parabola.

@@ -1,17 +1,13 @@
 //! Where the curves of a graph go in the plane. An edge has about length 1, and y points down.
 
+use super::point::{Point, direction, towards};
+use super::relax::relax;
 use super::skeleton::{Skeleton, breadth_first};
 use crate::resolution::graph::{Curve, Graph};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-/// A graph with several cycles is relaxed for so many rounds, from at most so many starts, and looking at so many pairs of curves.
-const ROUNDS: usize = 150;
-const TRIES: usize = 24;
-const WORK: usize = 10_000_000;
 /// The length of an arrow, from the middle of its curve.
 const ARROW: f64 = 0.75;
-
-pub type Point = [f64; 2];
 
 pub struct Plan {
     pub curves: Vec<Place>,
@@ -20,8 +16,9 @@ pub struct Plan {
 
 pub struct Place {
     pub at: Point,
-    /// The direction in which there is room for a caption.
+    /// The direction in which there is room for a caption, and the angle of that room.
     pub free: f64,
+    pub room: f64,
     /// The tips of its arrows.
     pub arrows: Vec<Point>,
 }
@@ -30,14 +27,6 @@ pub struct Edge {
     pub ends: [usize; 2],
     /// The control point of the parabola, unless the edge is straight.
     pub bend: Option<Point>,
-}
-
-pub fn towards([x, y]: Point, angle: f64, distance: f64) -> Point {
-    [x + distance * angle.cos(), y + distance * angle.sin()]
-}
-
-pub fn direction(from: Point, to: Point) -> f64 {
-    (to[1] - from[1]).atan2(to[0] - from[0])
 }
 
 impl Plan {
@@ -76,7 +65,8 @@ impl Plan {
             let angles = (0..curve.branches()).map(|n| middle + (n as f64 - (count - 1.0) / 2.0) * step);
             let arrows = angles.clone().map(|angle| towards(at, angle, ARROW)).collect();
             taken.extend(angles);
-            Place { at, free: widest_gap(&taken, -FRAC_PI_2).0, arrows }
+            let (free, room) = widest_gap(&taken, -FRAC_PI_2);
+            Place { at, free, room, arrows }
         };
         Self { curves: graph.curves.iter().zip(points).zip(taken).map(place).collect(), edges }
     }
@@ -151,41 +141,4 @@ fn ring(skeleton: &Skeleton, points: &mut [Point]) {
             }
         }
     }
-}
-
-/// Moves the curves until their distances in the plane are near those in the graph. That can end in a tangle, so it is tried also with
-/// the curves on a spiral in several orders, and the best result is kept.
-fn relax(neighbours: &[Vec<usize>], points: &mut Vec<Point>) {
-    let distances = |start: usize| {
-        let ((order, parents), mut row) = (breadth_first(neighbours, &[start]), vec![0.0; neighbours.len()]);
-        order.into_iter().for_each(|curve| row[curve] = parents[curve].map_or(0.0, |parent| row[parent] + 1.5));
-        row
-    };
-    let distances: Vec<Vec<f64>> = (0..points.len()).map(distances).collect();
-    let spiral =
-        |turn: usize| (0..distances.len()).map(|n| towards([0.0; 2], (n * turn) as f64, (n as f64).sqrt())).collect();
-    let tries = (WORK / (ROUNDS * points.len() * points.len())).min(TRIES);
-    let starts = [points.clone()].into_iter().chain((1..).map(spiral)).take(tries);
-    if let Some((_, best)) = starts.map(|start| majorised(&distances, start)).min_by(|a, b| a.0.total_cmp(&b.0)) {
-        *points = best;
-    }
-}
-
-/// The stress and the points after stress majorisation.
-fn majorised(distances: &[Vec<f64>], mut points: Vec<Point>) -> (f64, Vec<Point>) {
-    let mut stress = 0.0;
-    for _ in 0..ROUNDS {
-        stress = 0.0;
-        for (curve, row) in distances.iter().enumerate() {
-            let (mut sum, mut total) = ([0.0; 2], 0.0);
-            for (other, &distance) in points.iter().zip(row).filter(|(_, distance)| **distance > 0.0) {
-                let offset = [0, 1].map(|axis| points[curve][axis] - other[axis]);
-                let (ratio, weight) = (offset[0].hypot(offset[1]).max(1e-9) / distance, distance.powi(-2));
-                sum = [0, 1].map(|axis| sum[axis] + weight * (other[axis] + offset[axis] / ratio));
-                (total, stress) = (total + weight, stress + (ratio - 1.0).powi(2));
-            }
-            points[curve] = sum.map(|sum| sum / total);
-        }
-    }
-    (stress, points)
 }

@@ -8,6 +8,8 @@ use crate::resolution::surface::Surface;
 
 /// The entries that a list shows, at most. The JSON has them all.
 const LISTED: usize = 24;
+/// The same for the sets of conjugate curves, and for the entries of each.
+const CONJUGATES: usize = 8;
 /// The most curves whose intersection matrix is written out.
 const MATRIX: usize = 4;
 
@@ -32,6 +34,7 @@ pub fn surface_rows(surface: &Surface) -> Rows {
     let discrepancies = graph.curves.iter().filter_map(|curve| curve.discrepancy).map(i128::from).collect::<Vec<_>>();
     let square = equation(Atom::Power("K".into(), 2), number(canonical_square));
     let mut rows = vec![
+        ("Surface", "the tree's blowups give one resolution of it near the point".into()),
         ("Type", Line::join(properties.into_iter().flatten(), ", ")),
         ("Graph", format!("{which} has {curves} and {crossings}").into()),
         ("Matrix", phrase![matrix, "determinant ", number(determinant)]),
@@ -48,14 +51,23 @@ fn vector(entries: &[i128]) -> Line {
     tuple('(', entries.iter().take(LISTED).map(number).chain(more), ')')
 }
 
+fn first_few(mut entries: impl Iterator<Item = Line>) -> Vec<Line> {
+    let mut lines: Vec<Line> = entries.by_ref().take(CONJUGATES).collect();
+    lines.extend(entries.next().map(|_| Atom::Ellipsis.into()));
+    lines
+}
+
 fn conjugates(graph: &Graph) -> Option<Line> {
     let orbits = graph.conjugates();
     let curves = |orbit: &Vec<usize>| {
-        let names = orbit.iter().take(LISTED).map(|curve| name(&format!("E{}", curve + 1)));
-        Line::join(names.chain((orbit.len() > LISTED).then(|| Atom::Ellipsis.into())), ", ")
+        let named = |curve: &usize| name(&format!("E{}", curve + 1));
+        let rows = orbit.chunk_by(|a, b| a + 1 == *b).map(|row| match row {
+            [first, _, _, .., last] => phrase![named(first), " to ", named(last)],
+            _ => Line::join(row.iter().map(named), ", "),
+        });
+        Line::join(first_few(rows), ", ")
     };
-    let mut lines: Vec<Line> = orbits.iter().take(LISTED / 2).map(curves).collect();
-    lines.extend((orbits.len() > LISTED / 2).then(|| Atom::Ellipsis.into()));
+    let mut lines = first_few(orbits.iter().map(curves));
     let unknown = graph.curves.iter().filter(|curve| curve.orbit.is_none()).count();
     lines.extend((unknown > 0).then(|| format!("not found for {}", counted(unknown, "curve")).into()));
     (!lines.is_empty()).then(|| Line::join(lines, "; "))

@@ -1,10 +1,11 @@
 //! The graph in characters.
 
+use super::abridge::{in_bands, without_equal_arms, without_long_rows};
 use super::skeleton::Skeleton;
 use crate::resolution::graph::{Curve, Graph};
 use std::collections::BTreeMap;
 
-/// In a drawing that is wider or higher than this, the inner curves of a row of equal ones are left out.
+/// In a drawing that is wider or higher than this, the inner curves of a row of equal ones are left out, and then equal arms.
 const ROOM: (usize, usize) = (100, 30);
 /// The columns between two labels.
 const GAP: usize = 2;
@@ -15,12 +16,18 @@ const ARROWS: usize = 5;
 /// `E1(-1,g=1)`, and for a plane curve N and ν do, as in `E3(-1;6,5)`. Empty for the empty graph.
 pub fn text(graph: &Graph) -> String {
     let labels: Vec<String> = graph.curves.iter().enumerate().map(|(position, curve)| label(position, curve)).collect();
-    let whole = Sketch::new(graph, labels.clone()).draw();
-    if whole.lines().count() <= ROOM.1 && whole.lines().all(|line| line.chars().count() <= ROOM.0) {
-        return whole;
+    let draw = |(graph, labels): (Graph, Vec<String>)| Sketch::new(&graph, labels).draw();
+    let fits = |(lines, _): &Drawing| lines.len() <= ROOM.1 && lines.iter().all(|line| line.len() <= ROOM.0);
+    let mut drawing = draw((graph.clone(), labels.clone()));
+    if !fits(&drawing) {
+        drawing = draw(without_long_rows(graph, &labels));
     }
-    let (short, labels) = abridged(graph, labels);
-    Sketch::new(&short, labels).draw()
+    if !fits(&drawing) {
+        let (fewer, labels) = without_equal_arms(graph, &labels);
+        drawing = draw(without_long_rows(&fewer, &labels));
+    }
+    let (lines, remarks) = drawing;
+    in_bands(&lines, ROOM.0).into_iter().chain(remarks).map(|line| line + "\n").collect()
 }
 
 fn label(position: usize, curve: &Curve) -> String {
@@ -29,29 +36,8 @@ fn label(position: usize, curve: &Curve) -> String {
     format!("E{}({}{genus}{numbers})", position + 1, curve.self_intersection)
 }
 
-/// The graph in which one vertex of dots stands for the inner curves of each row of five or more that are alike and numbered in turn.
-fn abridged(graph: &Graph, labels: Vec<String>) -> (Graph, Vec<String>) {
-    let neighbours = graph.neighbours();
-    let data = |position: usize| {
-        let curve = &graph.curves[position];
-        (curve.self_intersection, curve.genus, curve.branches())
-    };
-    let is_inner = |position: usize| {
-        let is_next = |&other: &usize| other.abs_diff(position) == 1 && data(other) == data(position);
-        matches!(&neighbours[position][..], met @ [a, b] if a != b && met.iter().all(is_next)) && data(position).2 == 0
-    };
-    let positions: Vec<usize> = (0..graph.curves.len()).collect();
-    let (mut curves, mut kept, mut images) = (Vec::new(), Vec::new(), Vec::new());
-    for row in positions.chunk_by(|&a, &b| is_inner(a) && is_inner(b)) {
-        for part in row.chunks(if row.len() < 3 { 1 } else { row.len() }) {
-            images.extend(part.iter().map(|_| curves.len()));
-            curves.push(graph.curves[part[0]].clone());
-            kept.push(if part.len() == 1 { labels[part[0]].clone() } else { "···".to_owned() });
-        }
-    }
-    let edges = graph.edges.iter().map(|edge| edge.map(|position| images[position])).filter(|[a, b]| a != b);
-    (Graph::new(curves, edges), kept)
-}
+/// The lines of a picture, and the remarks below it.
+type Drawing = (Vec<Vec<char>>, Vec<String>);
 
 /// Characters by row and column.
 #[derive(Default)]
@@ -113,7 +99,7 @@ impl<'a> Sketch<'a> {
         }
     }
 
-    fn draw(&self) -> String {
+    fn draw(&self) -> Drawing {
         let Skeleton { core, is_cycle, others, apart, .. } = &self.skeleton;
         let mut canvas = Canvas::default();
         if *is_cycle {
@@ -145,12 +131,15 @@ impl<'a> Sketch<'a> {
             };
             self.row(&mut canvas, 0, 0, &core.iter().map(sides).collect::<Vec<_>>());
         }
-        let mut lines: Vec<String> = canvas.0.into_values().map(String::from_iter).collect();
-        lines.extend(apart.iter().map(|&curve| self.labels[curve].clone()));
+        let mut remarks: Vec<String> = apart.iter().map(|&curve| self.labels[curve].clone()).collect();
         let name = |curve: usize| self.labels[curve].split('(').next().unwrap_or_default();
-        let crossings: Vec<String> = others.iter().map(|&[a, b]| format!("{}─{}", name(a), name(b))).collect();
-        lines.extend(crossings.chunks(8).map(|crossings| format!("and the crossings {}", crossings.join(", "))));
-        lines.into_iter().map(|line| line + "\n").collect()
+        let crossing = |same: &[[usize; 2]]| {
+            let times = if same.len() > 1 { format!(" ({} more)", same.len()) } else { String::new() };
+            format!("{}─{}{times}", name(same[0][0]), name(same[0][1]))
+        };
+        let crossings: Vec<String> = others.chunk_by(|a, b| a == b).map(crossing).collect();
+        remarks.extend(crossings.chunks(6).map(|crossings| format!("and the crossings {}", crossings.join(", "))));
+        (canvas.0.into_values().collect(), remarks)
     }
 
     /// The middle column of each curve in a row, given what hangs above and below it, and the width of the row.
