@@ -154,9 +154,8 @@ fn numbers_beyond_a_machine_word_are_absent_and_not_wrong() {
     let chart = |n: usize| if n % 2 == 0 { "x" } else { "y" };
     let steps =
         (0..100).map(|n| json!({ "centre": ["x", "y"], "children": [{ "chart": chart(n + 1), "node": n + 1 }] }));
-    let mut nodes: Vec<Value> = steps.chain([json!({})]).collect();
-    nodes[0]["children"][0]["at"] = json!({ "x": "2" });
-    let answers = described("x*y*(x+y)", "xy", &json!({}), &nodes.into());
+    let nodes: Vec<Value> = steps.chain([json!({})]).collect();
+    let answers = described("x*y", "xy", &json!({}), &nodes.into());
     assert_absent(&answers, &["lct", "zeta", "graph"], "64 bits");
 }
 

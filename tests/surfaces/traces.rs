@@ -10,8 +10,14 @@ use serde_json::{Value, json};
 /// The resolution that the tree itself gives.
 #[track_caller]
 fn read(p: u32, equation: &str, nodes: Value, verdict: Verdict) -> Answer<Surface> {
+    read_for("embedded", p, equation, nodes, verdict)
+}
+
+#[track_caller]
+fn read_for(goal: &str, p: u32, equation: &str, nodes: Value, verdict: Verdict) -> Answer<Surface> {
     let generators = [json!({ "poly": equation, "level": 1 })];
-    let problem = json!({ "char": p, "vars": ["x", "y", "z"], "goal": "embedded", "algorithm": "external", "generators": generators });
+    let problem =
+        json!({ "char": p, "vars": ["x", "y", "z"], "goal": goal, "algorithm": "external", "generators": generators });
     let certificate = json!({ "format": "blowcert/4", "problem": problem, "nodes": nodes });
     let mut options = Options::default();
     options.uncontracted = true;
@@ -64,6 +70,38 @@ fn centres_need_not_glue() {
 #[test]
 fn a_family_of_point_blowups_is_no_surface() {
     assert!(cone(0, family(), &[point()]).unwrap_err().to_string().contains("each point of a curve"));
+}
+
+#[test]
+fn a_later_centre_may_leave_the_singular_point() {
+    // The line y = z = 0 of the cone, which is a Cartier divisor once the vertex is blown up.
+    let line = json!({ "centre": ["y", "z"] });
+    let graph = cone(0, json!([{ "chart": "x", "node": 1 }]), std::slice::from_ref(&line)).unwrap().graph;
+    assert_same(&graph, &one(-2, 0), "the cone");
+    // The same line, and then the point where it crosses the conic.
+    let twice = [json!({ "centre": ["y", "z"], "children": [{ "chart": "z", "node": 2 }] }), point()];
+    assert_same(&cone(0, json!([{ "chart": "x", "node": 1 }]), &twice).unwrap().graph, &chain(&[-3, -1]), "the cone");
+    // Each line of the cone by itself.
+    let lines = json!({ "change": { "y": "y-2*a*z" }, "centre": ["y", "z"] });
+    assert!(cone(0, family(), &[lines]).unwrap_err().to_string().contains("each point of a curve"));
+}
+
+#[test]
+fn the_first_centre_must_be_the_point() {
+    let nodes = json!([{ "centre": ["x", "z"], "children": [{ "chart": "z", "node": 1 }] }, { "centre": ["x", "z"] }]);
+    assert!(read(0, "x*y+z^2", nodes, Verdict::Verified).unwrap_err().to_string().contains("the first centre"));
+}
+
+#[test]
+fn a_principalisation_may_end_in_endgames() {
+    let (t, a) = (json!({ "name": "t" }), json!({ "name": "a" }));
+    let children = json!([
+        { "chart": "x", "at": { "y": t, "z": a }, "run": { "x": 1 }, "node": 1 },
+        { "chart": "y", "at": { "z": t }, "node": 2 },
+        { "chart": "z", "run": { "z": 1 } },
+    ]);
+    let nodes = json!([{ "centre": ["x", "y", "z"], "children": children }, { "endgame": true }, { "endgame": true }]);
+    assert_same(&read_for("order", 0, "x*y-z^2", nodes, Verdict::Verified).unwrap().graph, &one(-2, 0), "the cone");
 }
 
 #[test]

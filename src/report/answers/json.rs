@@ -49,6 +49,18 @@ pub fn object(answers: &Answers, dimension: usize) -> Map<String, Value> {
     let surface =
         answers.surface.as_ref().map_err(Clone::clone).map(|surface| serde_json::to_value(surface).unwrap_or_default());
     Surface::KEYS.into_iter().for_each(|key| object.add(key, &surface, |surface| surface[key].clone()));
+    if surface.is_ok() {
+        let reasons = [
+            ("type", Some("the graph is no Dynkin diagram, no cycle of rational curves and no elliptic curve".into())),
+            (
+                "intersection_matrix",
+                Some(format!("there are more than {} curves; `graph` has its entries", Surface::MATRIX)),
+            ),
+            ("geometric_genus", answers.milnor.as_ref().err().map(ToString::to_string)),
+        ];
+        let missing = reasons.into_iter().filter(|(key, _)| object.values[*key].is_null());
+        object.absent.extend(missing.map(|(key, reason)| (key.to_owned(), reason.into())));
+    }
     if dimension == 2 {
         object.absent.remove("graph");
         object.add("graph", &answers.curve, |curve| json!(curve.graph));

@@ -51,7 +51,7 @@ fn heading(problem: &Problem, points: &[Located]) -> String {
         generators if generators.iter().all(|generator| generator.level == 1) => {
             format!("the ideal vanishes at {}", many("point"))
         }
-        _ => format!("the tree starts at {}", many("point")),
+        _ => format!("the goal is met from the start, except perhaps at {}", many("point")),
     }
 }
 
@@ -149,6 +149,7 @@ fn section<'a>(problem: &Problem, answers: &'a Answers, with_pairs: bool) -> Sec
             && let Some(surface) = table.get("graph", &answers.surface)
         {
             table.rows.extend(surface_rows(surface));
+            table.get("geometric genus", &answers.milnor);
             graph = Some(&surface.graph);
         }
     }

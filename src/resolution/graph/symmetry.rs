@@ -4,6 +4,9 @@ use super::Graph;
 use petgraph::graph::{NodeIndex, UnGraph};
 use std::cmp::Reverse;
 
+/// How far a curve's colour looks. Each step costs a round over all curves, and a chain may have thousands.
+const SIGHT: usize = 128;
+
 impl Graph {
     /// Whether the graphs are the same but for the order of the curves. Of conjugacy, only the size of each curve's orbit counts.
     pub fn is_isomorphic(&self, other: &Self) -> bool {
@@ -27,7 +30,7 @@ impl Graph {
     }
 
     /// The same graph, numbered along its arms from the curve with the most crossings, or from the end of a chain. The result depends
-    /// on the given order only among curves that look alike from everywhere.
+    /// on the given order only among curves that look alike far and wide.
     pub fn in_standard_order(&self) -> Self {
         let (colours, mut neighbours) = (self.colours(), self.neighbours());
         let mut pending: Vec<usize> = (0..self.curves.len()).collect();
@@ -55,7 +58,7 @@ impl Graph {
             (Reverse(curve.genus), Reverse(curve.self_intersection), curve.discrepancy, curve.embedded, orbit)
         });
         let mut colours = ranks(data.collect());
-        loop {
+        for _ in 0..SIGHT {
             let around = |(met, &own): (&Vec<usize>, &usize)| {
                 let mut around: Vec<usize> = met.iter().map(|&other| colours[other]).collect();
                 around.sort_unstable();
@@ -63,10 +66,11 @@ impl Graph {
             };
             let refined = ranks(neighbours.iter().zip(&colours).map(around).collect());
             if refined == colours {
-                return colours;
+                break;
             }
             colours = refined;
         }
+        colours
     }
 
     /// The graph with one edge for each pair of curves that meet, which holds how often they do.

@@ -2,7 +2,7 @@
 
 use super::closure::Closure;
 use super::conjugacy::orbits;
-use super::node::absent;
+use super::node::{Label, absent};
 use super::survey::{CurveSet, Survey};
 use super::tower::{self, Embedding};
 use crate::algebra::{Field, Scalar, UniPoly, is_prime};
@@ -25,13 +25,22 @@ pub fn graphs(survey: &Survey, base: &Field) -> Checked<Vec<Graph>> {
         0 => (PRIMES.0..).filter(|&n| is_prime(n)).take(PRIMES.1).collect(),
         p => vec![p],
     };
-    for field in primes.into_iter().filter_map(|p| Field::prime(p, base.budget().clone())) {
-        match listed(survey, base.height(), Closure::new(field)) {
-            Err(Stop::Imprecise(_)) => {}
-            result => return result?.into_values().map(Listing::graph).collect(),
+    let fields = primes.into_iter().filter_map(|p| Field::prime(p, base.budget().clone()));
+    let mut each = fields.map(|field| listed(survey, base.height(), Closure::new(field)));
+    let found = each.find(|result| !matches!(result, Err(Stop::Imprecise(_)))).transpose()?;
+    let (mut graphs, mut excess) = (Vec::new(), BTreeMap::<Label, i128>::new());
+    survey.euler.iter().for_each(|&(label, euler)| *excess.entry(label).or_default() += euler);
+    for listing in found.ok_or_else(|| absent("no small prime keeps the conjugate curves apart"))?.values() {
+        let graph = listing.graph()?;
+        for ((set, _), curve) in listing.curves.iter().zip(&graph.curves) {
+            *excess.entry(set.label).or_default() -= 2 - 2 * i128::from(curve.genus);
         }
+        graphs.push(graph);
     }
-    Err(absent("no small prime keeps the conjugate curves apart"))
+    if base.characteristic() == 0 && excess.values().any(|euler| *euler != 0) {
+        return Err(failed("the curves have the Euler characteristic of their final points"));
+    }
+    Ok(graphs)
 }
 
 /// The curves and crossings over one starting point.
@@ -78,7 +87,7 @@ fn listed(survey: &Survey, base: usize, mut closure: Closure) -> Checked<BTreeMa
 }
 
 impl Listing<'_> {
-    fn graph(self) -> Checked<Graph> {
+    fn graph(&self) -> Checked<Graph> {
         // Z·C and K·C without the term of C itself, where Z is the divisor of the maximal ideal.
         let mut sums = vec![(0, 0); self.curves.len()];
         for &[a, b] in &self.edges {
@@ -91,7 +100,7 @@ impl Listing<'_> {
             }
         }
         let mut curves = Vec::new();
-        for ((set, orbit), (maximal, canonical)) in self.curves.into_iter().zip(sums) {
+        for (&(set, orbit), (maximal, canonical)) in self.curves.iter().zip(sums) {
             let product = -(set.degree as i64) - maximal;
             if product % set.label.maximal != 0 {
                 return Err(failed("each self-intersection is an integer"));
@@ -101,6 +110,6 @@ impl Listing<'_> {
             let genus = twice.ok_or_else(|| failed("each genus is a natural number"))? / 2;
             curves.push(Curve { discrepancy: Some(set.label.discrepancy), orbit, ..Curve::new(square, genus) });
         }
-        Ok(Graph::new(curves, self.edges))
+        Ok(Graph::new(curves, self.edges.iter().copied()))
     }
 }

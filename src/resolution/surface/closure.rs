@@ -35,26 +35,39 @@ impl Closure {
         Ok(points)
     }
 
+    /// The distinct irreducible factors of a monic polynomial over the present field.
+    pub fn factors(&mut self, poly: UniPoly) -> Checked<Vec<UniPoly>> {
+        let (mut pending, mut factors) = (vec![poly], Vec::new());
+        while let Some(factor) = self.next_factor(&mut pending)? {
+            factors.push(factor);
+        }
+        Ok(factors)
+    }
+
+    /// Takes an irreducible factor out of polynomials that have no root in common.
+    fn next_factor(&mut self, pending: &mut Vec<UniPoly>) -> Checked<Option<UniPoly>> {
+        pending.retain(|rest| rest.degree_bound() > 0);
+        let Some(rest) = pending.pop() else { return Ok(None) };
+        let (mut factor, degree) = self.lowest_factors(&rest)?;
+        pending.push(rest.without_roots_of(&factor, &self.field)?);
+        while factor.degree_bound() > degree {
+            let part = self.some_factors(&factor, degree)?;
+            pending.push(factor.divide_monic(&part, &self.field).0);
+            factor = part;
+        }
+        Ok(Some(factor))
+    }
+
     /// The distinct roots of a monic polynomial.
     fn roots(&mut self, poly: UniPoly) -> Checked<Vec<Scalar>> {
         if let Some(roots) = self.known.get(&poly) {
             return Ok(roots.clone());
         }
         let (mut pending, mut roots) = (vec![poly.clone()], Vec::new());
-        while let Some(rest) = pending.pop() {
-            if rest.degree_bound() == 0 {
-                continue;
-            }
-            let (mut factor, degree) = self.lowest_factors(&rest)?;
-            pending.push(rest.without_roots_of(&factor, &self.field)?);
-            while factor.degree_bound() > degree {
-                let part = self.some_factors(&factor, degree)?;
-                pending.push(factor.divide_monic(&part, &self.field).0);
-                factor = part;
-            }
+        while let Some(factor) = self.next_factor(&mut pending)? {
             let mut runs = self.field.each_root(&factor, |field, root| Ok::<_, Stop>((field.clone(), root.clone())))?;
             let (_, (field, mut root)) = runs.pop().ok_or(Stop::Unexpected("a factor has a root"))?;
-            for _ in 1..degree {
+            for _ in 1..factor.degree_bound() {
                 roots.push(root.clone());
                 root = (0..self.degree()).try_fold(root, |root, _| field.pow(&root, field.characteristic().into()))?;
             }

@@ -1,6 +1,7 @@
 //! Which points of a tower of roots are conjugate over the prime field (`spec/surfaces.md`, "Listing the curves"). The polynomials of a
 //! tower need not be irreducible, so over Q this factors one, by Zassenhaus's method.
 
+use super::closure::Closure;
 use super::tower::{self, Embedding};
 use crate::algebra::{Field, Scalar, ScalarView, UniPoly};
 use crate::verifier::observer::{Checked, Stop};
@@ -11,7 +12,10 @@ use num_traits::{One, Signed, Zero};
 use std::collections::BTreeSet;
 
 /// Past so many sets of factors modulo the prime, it stays unknown which points are conjugate.
-const MOST_SETS: usize = 1 << 20;
+const MOST_SETS: usize = 1 << 18;
+/// The primes that are tried for the fewest factors, unless one has no more than these.
+const MOST_PRIMES: usize = 8;
+const FEW_FACTORS: usize = 8;
 /// The primitive elements that are tried before another prime is.
 const MOST_ELEMENTS: i64 = 32;
 
@@ -32,15 +36,42 @@ pub fn orbits(tower: &Field, points: &[Vec<Scalar>], finite: &Field) -> Checked<
         if values.iter().collect::<BTreeSet<_>>().len() < points.len() {
             continue;
         }
-        let linear = |&point: &usize| UniPoly::new(vec![finite.neg(&values[point]), Scalar::ONE]);
-        let product = |cycle: &Vec<usize>| cycle.iter().map(linear).fold(UniPoly::one(), |a, b| a.mul(&b, finite));
-        let factors: Vec<UniPoly> = cycles.iter().map(product).collect();
         let poly = tower::minimal_polynomial(&element, 0, tower)?.0;
-        let sets = Lifting::new(&poly, &factors, tower, finite)?.rational_factors()?;
-        let orbit = |set: Vec<usize>| set.into_iter().flat_map(|cycle| cycles[cycle].clone()).collect();
-        return Ok(sets.map(|sets| sets.into_iter().map(orbit).collect()));
+        let Some(factors) = rational_factors(&poly, tower)? else { return Ok(None) };
+        let mut orbits = Vec::new();
+        for factor in factors {
+            let (factor, mut orbit) = (polynomial(numbers(&factor), finite)?, Vec::new());
+            for (point, value) in values.iter().enumerate() {
+                orbit.extend(factor.evaluate(value, finite)?.is_identically_zero().then_some(point));
+            }
+            orbits.push(orbit);
+        }
+        return Ok(Some(orbits));
     }
     Err(BAD_PRIME)
+}
+
+/// The irreducible factors of a monic polynomial over Q that has simple roots; `None` if they were not found.
+fn rational_factors(poly: &UniPoly, rationals: &Field) -> Checked<Option<Vec<UniPoly>>> {
+    let (mut fewest, mut tried): (Option<(Field, Vec<UniPoly>)>, _) = (None, 0);
+    for prime in (3..).filter_map(|p| Field::prime(p, rationals.budget().clone())) {
+        rationals.budget().check()?;
+        let Ok(reduced) = polynomial(numbers(poly), &prime) else { continue };
+        if reduced.gcd(&reduced.derivative(&prime), &prime)?.degree_bound() > 0 {
+            continue;
+        }
+        let factors = Closure::new(prime.clone()).factors(reduced)?;
+        let (_, factors) = match fewest.take() {
+            Some(known) if known.1.len() <= factors.len() => fewest.insert(known),
+            _ => fewest.insert((prime, factors)),
+        };
+        tried += 1;
+        if factors.len() <= FEW_FACTORS || tried == MOST_PRIMES {
+            break;
+        }
+    }
+    let (prime, factors) = fewest.ok_or(BAD_PRIME)?;
+    Lifting::new(poly, &factors, rationals, &prime)?.rational_factors()
 }
 
 fn frobenius_cycles(points: &[Vec<Scalar>], finite: &Field) -> Checked<Vec<Vec<usize>>> {
@@ -82,9 +113,8 @@ struct Lifting<'a> {
 }
 
 impl<'a> Lifting<'a> {
-    /// Lifts the distinct irreducible `factors` over the prime field of `finite`, by Hensel's lemma.
-    fn new(poly: &'a UniPoly, factors: &[UniPoly], rationals: &'a Field, finite: &Field) -> Checked<Self> {
-        let prime = &Field::prime(finite.characteristic(), finite.budget().clone()).ok_or(BAD_PRIME)?;
+    /// Lifts the distinct irreducible `factors` over the field `prime`, by Hensel's lemma.
+    fn new(poly: &'a UniPoly, factors: &[UniPoly], rationals: &'a Field, prime: &Field) -> Checked<Self> {
         let denominator = numbers(poly).iter().fold(BigInt::one(), |common, c| common.lcm(c.denom()));
         let whole: Vec<BigInt> = numbers(poly).iter().map(|c| (c * &denominator).to_integer()).collect();
         let bound = whole.iter().map(Signed::abs).sum::<BigInt>() << poly.degree_bound();
@@ -137,23 +167,24 @@ impl<'a> Lifting<'a> {
         Ok(product)
     }
 
-    fn is_rational(&self, set: &[usize]) -> Checked<bool> {
+    /// The product of some factors, if that is a factor over Q.
+    fn rational(&self, set: &[usize]) -> Checked<Option<UniPoly>> {
         let trace: BigInt = set.iter().map(|&factor| &self.factors[factor][self.factors[factor].len() - 2]).sum();
         if self.least_residue(&(trace * &self.denominator)).abs() > self.bound {
-            return Ok(false);
+            return Ok(None);
         }
         let product = self.product(set.iter().copied())?;
         if product.iter().any(|c| c.abs() > self.bound) {
-            return Ok(false);
+            return Ok(None);
         }
         let factor =
             polynomial(product.into_iter().map(|c| BigRational::new(c, self.denominator.clone())), self.rationals)?;
-        Ok(self.poly.divide_monic(&factor, self.rationals).1.is_identically_zero())
+        Ok(self.poly.divide_monic(&factor, self.rationals).1.is_identically_zero().then_some(factor))
     }
 
-    /// For each irreducible factor over Q, the factors that it is the product of.
-    fn rational_factors(&self) -> Checked<Option<Vec<Vec<usize>>>> {
-        let (mut rest, mut sets): (Vec<usize>, _) = ((0..self.factors.len()).collect(), Vec::new());
+    /// The irreducible factors over Q.
+    fn rational_factors(&self) -> Checked<Option<Vec<UniPoly>>> {
+        let (mut rest, mut found): (Vec<usize>, _) = ((0..self.factors.len()).collect(), Vec::new());
         let (mut chosen, mut tried) = (vec![0], 0);
         while 2 * chosen.len() <= rest.len() {
             tried += 1;
@@ -161,9 +192,9 @@ impl<'a> Lifting<'a> {
                 return Ok(None);
             }
             let (set, size): (Vec<usize>, _) = (chosen.iter().map(|&n| rest[n]).collect(), chosen.len());
-            if self.is_rational(&set)? {
+            if let Some(factor) = self.rational(&set)? {
                 rest.retain(|factor| !set.contains(factor));
-                sets.push(set);
+                found.push(factor);
                 chosen = (0..size).collect();
             } else if let Some(last) = (0..size).rfind(|&n| chosen[n] + size - n < rest.len()) {
                 let next = chosen[last] + 1;
@@ -172,7 +203,7 @@ impl<'a> Lifting<'a> {
                 chosen = (0..=size).collect();
             }
         }
-        sets.push(rest);
-        Ok(Some(sets))
+        found.push(self.rational(&rest)?.ok_or(Stop::Unexpected("the factors that are left form one over Q"))?);
+        Ok(Some(found))
     }
 }

@@ -46,7 +46,7 @@ pub struct General<'a> {
 pub fn descents(tree: Tree, blowup: &Blowup, general: General, field: &Field) -> Checked<Vec<Descent>> {
     let point = blowup.enter(general.chart, general.at.clone(), field)?;
     let chart = point.from.map_or(general.chart, |(_, chart)| chart);
-    let mut descents = match point.node {
+    let mut descents = match tree.next(&point)? {
         Some(index) => tree.blow_up(&point, index, &|next| below(tree, next, general.is_over_cone))?,
         None => {
             let mut through = point.divisors.iter().flatten();
@@ -87,7 +87,8 @@ pub fn descents(tree: Tree, blowup: &Blowup, general: General, field: &Field) ->
 /// The descents through the finitely many points of the strict transform in the fibre over a general point.
 fn below(tree: Tree, blowup: &Blowup, is_over_cone: bool) -> Checked<Vec<Descent>> {
     let (field, centre) = (blowup.field(), blowup.parent.centre);
-    if centre.len() == 3 || (centre.len() == 2 && blowup.form.is_identically_zero()) {
+    let is_across = centre.len() == 2 && (blowup.form.is_identically_zero() || !blowup.new.label.is_over_point());
+    if centre.len() == 3 || is_across {
         return Err(absent("the tree blows up each point of a curve by itself, so its blowups form no surface"));
     }
     let mut found = Vec::new();

@@ -3,7 +3,7 @@
 
 use super::curves::Curves;
 use super::family::{Descent, General, descents};
-use super::node::{Blowup, Tree};
+use super::node::{Blowup, Label, Tree};
 use super::tower::{self, sparse};
 use crate::algebra::{Field, Generic, MAX_VARIABLES, Monomial, Poly, Scalar, UniPoly, Var};
 use crate::verifier::observer::{Checked, Coordinates, Stop};
@@ -16,12 +16,16 @@ pub struct Points {
     pub equations: Vec<(Var, Poly)>,
 }
 
+/// Sets of final points, each with the label of its curves and, in characteristic 0, its Euler characteristic over all points of the
+/// starting point's tower.
+pub type Eulers = Vec<(Label, i128)>;
+
 #[derive(Default)]
 pub struct Fibre {
     pub curves: Vec<Curves>,
     pub points: Vec<Points>,
-    /// In characteristic 0, the Euler characteristic of the final points over the rest of the curves, for all points of the tower.
-    pub euler: i128,
+    /// The final points over the rest of the curves.
+    pub euler: Eulers,
 }
 
 impl Fibre {
@@ -72,7 +76,7 @@ impl Fibre {
         })?;
         for (factor, (fibre, specials)) in runs {
             self.curves.extend(fibre.curves);
-            self.euler += fibre.euler;
+            self.euler.extend(fibre.euler);
             for special in specials {
                 let mut poly = Poly::ZERO;
                 for (c, n) in special.coefficients().iter().zip(0..) {
@@ -112,7 +116,7 @@ impl Fibre {
     ) -> Checked<Vec<UniPoly>> {
         let special: usize = generic.special.iter().map(UniPoly::degree_bound).sum();
         for (descent, ordinate) in generic.value {
-            self.euler += tower::degree(&descent.field, 0) as i128 * (1 - special as i128);
+            self.euler.push((descent.label, tower::degree(&descent.field, 0) as i128 * (1 - special as i128)));
             self.curves.push(Curves::new(descent, blowup.point.depth, base, &ordinate)?);
         }
         Ok(generic.special)

@@ -25,10 +25,10 @@ mod tower;
 pub use summary::Surface;
 
 use crate::algebra::{Field, MAX_VARIABLES, Scalar};
-use crate::certificate::{Certificate, Goal, NodeIndex, Scope};
+use crate::certificate::{Certificate, Goal, Node, NodeIndex, Problem, Scope};
 use crate::resolution::Answer;
 use crate::resolution::graph::Graph;
-use crate::verifier::observer::{Checked, Coordinates, Setting};
+use crate::verifier::observer::{Checked, Coordinates, Setting, Stop};
 use node::{Point, Tree, absent};
 use survey::Survey;
 use tower::Embedding;
@@ -40,36 +40,42 @@ pub(super) struct Start<'a> {
     pub node: NodeIndex,
 }
 
-/// The singularity at `start` in a certificate that is verified, or the reason why it has no graph. The geometric genus needs the
-/// Milnor number. Without `contract` the graph is that of the tree's own resolution.
+/// The isolated singularity at `start` in a verified tree that ends in normal crossings, or the reason why it has no graph. The
+/// geometric genus needs the Milnor number. Without `contract` the graph is that of the tree's own resolution.
 pub(super) fn surface(certificate: &Certificate, start: Start, milnor: Option<u64>, contract: bool) -> Answer<Surface> {
     let read = || {
         let (problem, field) = (&certificate.problem, start.scope.field());
-        if problem.vars.len() != 3 || problem.goal != Goal::Embedded {
-            return Err(absent("the tree is no embedded resolution of a surface in 3-space"));
-        }
-        if certificate.nodes[start.node].centre.is_none() {
-            return Err(absent("the surface is smooth at the point"));
-        }
+        // A principalisation is read as the embedded resolution that it begins with.
+        let problem = &Problem { goal: Goal::Embedded, ..problem.clone() };
         let prime = Field::prime(problem.characteristic, field.budget().clone()).filter(|_| !field.has_parameter());
-        let graphs = graphs(certificate, &start, &[], &prime.ok_or_else(|| absent(node::NOT_ISOLATED))?)?;
-        let mut graphs = graphs.into_iter().map(|graph| if contract { graph.contracted() } else { graph });
-        let graph = graphs.next().ok_or_else(|| assembly::failed("there is a curve"))?;
-        if graphs.any(|other| !other.is_isomorphic(&graph)) {
-            return Err(absent("the graph is not the same for all roots that the point depends on"));
-        }
+        let prime = prime.ok_or(Stop::Unexpected("an isolated singularity is no member of a family"))?;
+        let graphs = graphs(problem, &certificate.nodes, &start, &[], &prime)?;
+        let graph =
+            in_common(graphs.into_iter().map(|graph| if contract { graph.contracted() } else { graph }).collect())?;
         Surface::new(graph.in_standard_order(), milnor.filter(|_| problem.characteristic == 0))
     };
     Ok(read()?)
 }
 
+/// The graph that holds at each of several points. They need not be conjugate, so their fields may differ, and with these the orbits.
+fn in_common(mut graphs: Vec<Graph>) -> Checked<Graph> {
+    let agree = |graphs: &[Graph]| graphs.windows(2).all(|pair| pair[0].is_isomorphic(&pair[1]));
+    if !agree(&graphs) {
+        graphs.iter_mut().flat_map(|graph| &mut graph.curves).for_each(|curve| curve.orbit = None);
+        if !agree(&graphs) {
+            return Err(absent("the graph is not the same for all roots that the point depends on"));
+        }
+    }
+    graphs.into_iter().next().ok_or_else(|| assembly::failed("there is a curve"))
+}
+
 /// The graphs at the points of the tower of `start`. Its roots are adjoined anew, after those with the values `images`, so that they
 /// can split.
-fn graphs(certificate: &Certificate, start: &Start, images: &[Scalar], field: &Field) -> Checked<Vec<Graph>> {
+fn graphs(problem: &Problem, nodes: &[Node], start: &Start, images: &[Scalar], field: &Field) -> Checked<Vec<Graph>> {
     let embedding = Embedding { images, field };
     if let Some(modulus) = start.scope.field().modulus(images.len() + 1) {
         let visit =
-            |field: &Field, root: &Scalar| graphs(certificate, start, &[images, &[root.clone()]].concat(), field);
+            |field: &Field, root: &Scalar| graphs(problem, nodes, start, &[images, &[root.clone()]].concat(), field);
         return Ok(field
             .each_root(&embedding.poly(modulus)?, visit)?
             .into_iter()
@@ -83,12 +89,8 @@ fn graphs(certificate: &Certificate, start: &Start, images: &[Scalar], field: &F
     for (image, value) in at.iter_mut().zip(start.at) {
         *image = embedding.scalar(value)?;
     }
-    let tree = Tree { nodes: &certificate.nodes, setting: &Setting::new(&certificate.problem, &scope)? };
+    let tree = Tree { nodes, setting: &Setting::new(problem, &scope)? };
     let survey =
         Survey::new(tree, &Point { from: None, at, node: Some(start.node), scope, depth: 0, divisors: [None; 3] })?;
-    let graphs = assembly::graphs(&survey, field)?;
-    if field.characteristic() == 0 && graphs.iter().map(summary::euler).sum::<i128>() != survey.euler {
-        return Err(assembly::failed("the curves have the Euler characteristic of the final points"));
-    }
-    Ok(graphs)
+    assembly::graphs(&survey, field)
 }

@@ -11,12 +11,19 @@ use crate::verifier::observer::{
 pub type Change = Vec<(Var, Poly)>;
 
 /// The numbers of an exceptional divisor, which a curve inherits that the surface cuts out of it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Label {
     /// ν − N − 1.
     pub discrepancy: i64,
     /// The order of the maximal ideal of the singular point.
     pub maximal: i64,
+}
+
+impl Label {
+    /// Whether the divisor maps to the singular point. Any other meets the surface over a curve of its smooth points.
+    pub fn is_over_point(self) -> bool {
+        self.maximal > 0
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -45,8 +52,8 @@ pub struct Blowup<'a> {
     pub changes: Vec<Change>,
     /// The equation of the strict transform on the fibre, a form in the coordinates of the centre.
     pub form: Poly,
+    pub new: Divisor,
     scope: &'a Scope,
-    new: Divisor,
     /// The children whose nodes have centres.
     children: Vec<(PointSet<'a>, NodeIndex)>,
 }
@@ -61,8 +68,6 @@ pub struct Tree<'a> {
 pub fn absent(reason: impl Into<String>) -> Stop {
     Stop::Unsupported(reason.into())
 }
-
-pub const NOT_ISOLATED: &str = "the singularity is not isolated";
 
 /// The exponent q if `modulus` is aᑫ − c, with q = 1 or a power of the characteristic.
 pub fn purely_inseparable(modulus: &UniPoly, field: &Field) -> Option<usize> {
@@ -87,6 +92,27 @@ impl Point<'_> {
 }
 
 impl Tree<'_> {
+    /// The node that goes on from `point`, unless the point is final. A principalisation blows up the strict transform itself in the
+    /// end, which is no part of the resolution.
+    pub fn next(self, point: &Point) -> Checked<Option<NodeIndex>> {
+        let Some(index) = point.node else { return Ok(None) };
+        let Some([name]) = self.nodes[index].centre.as_deref() else { return Ok(Some(index)) };
+        if self.setting.var(name).is_some_and(|var| point.divisors[var].is_some()) {
+            return Ok(Some(index));
+        }
+        let field = point.scope.field();
+        let place = point.place(self, field)?;
+        let is_smooth = Precision::default().climb(|precision| {
+            let strict = &place.equations(precision)?[0];
+            Ok(strict.order_bound() <= 1 && strict.order(field)? == 1)
+        })?;
+        if is_smooth {
+            Ok(None)
+        } else {
+            Err(absent("the tree blows up one sheet of the surface where it is singular"))
+        }
+    }
+
     /// Runs `visit` on the blowup at `point`, whose node is `index`.
     pub fn blow_up<T>(self, point: &Point, index: NodeIndex, visit: &dyn Fn(&Blowup) -> Checked<T>) -> Checked<T> {
         point.scope.field().budget().check()?;
@@ -143,14 +169,13 @@ fn adjoining<T>(roots: &[Root], scope: &Scope, visit: &dyn Fn(&Scope) -> Checked
 
 fn new_divisor(point: &Point, centre: &[Var], multiplicity: u32) -> Checked<Divisor> {
     let containing: Vec<Divisor> = centre.iter().filter_map(|&var| point.divisors[var]).collect();
-    let (codimension, maximal) = match (centre.len(), &containing[..]) {
-        (3, []) if multiplicity > 1 => (3, 1),
-        (3, []) => return Err(absent("the surface is smooth at the point")),
-        (_, []) if multiplicity > 1 => return Err(absent(NOT_ISOLATED)),
-        (_, []) => return Err(absent("a centre does not lie over the singular point")),
+    let maximal = match (centre.len(), &containing[..]) {
+        (3, []) => 1,
+        _ if point.depth == 0 => return Err(absent("the first centre is not the singular point")),
         (1, &[same]) => return Ok(same),
-        (count, _) => (if count == 3 { 3 } else { 2 }, containing.iter().map(|divisor| divisor.label.maximal).sum()),
+        _ => containing.iter().map(|divisor| divisor.label.maximal).sum(),
     };
+    let codimension = if centre.len() == 3 { 3 } else { 2 };
     let inherited: i64 = containing.iter().map(|divisor| divisor.label.discrepancy).sum();
     let discrepancy = codimension - 1 - i64::from(multiplicity) + inherited;
     Ok(Divisor { label: Label { discrepancy, maximal }, depth: point.depth })

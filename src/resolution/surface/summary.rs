@@ -33,7 +33,7 @@ pub struct Surface {
 }
 
 /// The Euler characteristic of the union of the curves.
-pub fn euler(graph: &Graph) -> i128 {
+fn euler(graph: &Graph) -> i128 {
     graph.curves.iter().map(|curve| 2 - 2 * i128::from(curve.genus)).sum::<i128>() - graph.edges.len() as i128
 }
 
@@ -65,6 +65,9 @@ impl Surface {
         Ok(surface)
     }
 
+    /// The most curves for which the JSON form has the intersection matrix, which grows with their square.
+    pub const MATRIX: usize = 1000;
+
     /// The keys of the JSON form, in order.
     pub const KEYS: [&str; 10] = [
         "graph",
@@ -87,7 +90,8 @@ impl Serialize for Surface {
         let mut map = serializer.serialize_map(Some(Self::KEYS.len()))?;
         map.serialize_entry(graph, &self.graph)?;
         map.serialize_entry(kind, &self.kind)?;
-        map.serialize_entry(matrix, &self.graph.intersection_matrix())?;
+        let is_small = self.graph.curves.len() <= Self::MATRIX;
+        map.serialize_entry(matrix, &is_small.then(|| self.graph.intersection_matrix()))?;
         match self.determinant.to_i64() {
             Some(small) => map.serialize_entry(determinant, &small)?,
             None => map.serialize_entry(determinant, &self.determinant.to_string())?,

@@ -1,7 +1,7 @@
 //! The walk over the closed points of the strict transform, which collects the curves and the crossings as towers of roots.
 
 use super::crossing::{self, Way};
-use super::fibre::Fibre;
+use super::fibre::{Eulers, Fibre};
 use super::node::{Blowup, Label, Point, Tree};
 use super::play::Component;
 use super::tower;
@@ -29,8 +29,8 @@ pub struct CrossingSet {
 pub struct Survey {
     pub curves: Vec<CurveSet>,
     pub crossings: Vec<CrossingSet>,
-    /// In characteristic 0, the Euler characteristic of the final points, for all points of the starting point's tower.
-    pub euler: i128,
+    /// All final points. A crossing is listed for both of its curves.
+    pub euler: Eulers,
 }
 
 struct Walk<'a> {
@@ -47,14 +47,17 @@ impl Survey {
 
 impl Walk<'_> {
     fn point(&self, point: &Point, way: Option<&Way>) -> Checked<Survey> {
-        if let Some(index) = point.node {
+        if let Some(index) = self.tree.next(point)? {
             return self.tree.blow_up(point, index, &|blowup| self.blowup(blowup, way));
         }
         let field = point.scope.field();
-        let mut survey = Survey { euler: tower::degree(field, 0) as i128, ..Survey::default() };
-        match ((0..3).filter(|&var| point.divisors[var].is_some()).collect::<Vec<Var>>().as_slice(), way) {
+        let labels = (0..3).filter_map(|var| Some((var, point.divisors[var]?.label)));
+        let through: Vec<(Var, Label)> = labels.filter(|(_, label)| label.is_over_point()).collect();
+        let euler = through.iter().map(|&(_, label)| (label, tower::degree(field, 0) as i128)).collect();
+        let mut survey = Survey { euler, ..Survey::default() };
+        match (through.as_slice(), way) {
             ([_], _) => {}
-            (&[u, s], Some(way)) => {
+            (&[(u, _), (s, _)], Some(way)) => {
                 let curves = crossing::curves(self.tree, way, point, [u, s])?;
                 survey.crossings.push(CrossingSet { field: field.clone(), curves });
             }
@@ -85,7 +88,7 @@ impl Walk<'_> {
             for found in points.each(blowup.field(), &visit)? {
                 survey.curves.extend(found.curves);
                 survey.crossings.extend(found.crossings);
-                survey.euler += found.euler;
+                survey.euler.extend(found.euler);
             }
         }
         Ok(survey)

@@ -57,6 +57,16 @@ fn the_zeta_functions_need_characteristic_0_and_the_monodromy_one_equation() {
 }
 
 #[test]
+fn a_surface_has_a_reason_for_each_value_that_it_lacks() {
+    let answers = resolved("x^2+y^3+z^7", |spec| spec.characteristic = 5);
+    assert_absent(&answers, &["geometric_genus"], "characteristic");
+    assert_absent(&answers, &["type"], "no Dynkin diagram");
+    let answers = resolved("x*y+z^1002", |_| ());
+    assert_has(&answers, &json!({ "type": "A1001", "determinant": -1002 }));
+    assert_absent(&answers, &["intersection_matrix"], "1000 curves");
+}
+
+#[test]
 fn a_tree_that_need_not_end_in_normal_crossings_gives_the_multiplicity() {
     for (goal, level) in [(Goal::Order, 2), (Goal::Smooth, 1)] {
         let problem = problem("y^3-x^5", |spec| (spec.goal, spec.level) = (goal, Some(level)));

@@ -1,6 +1,6 @@
 //! What shows only over the algebraic closure, or only in characteristic p.
 
-use super::{surface, surface_with};
+use super::{answers, surface, surface_with};
 use crate::shapes::{assert_same, bare, cycle, dynkin, graph, orbits, star};
 
 #[test]
@@ -29,6 +29,8 @@ fn conjugate_curves_are_those_of_an_irreducible_factor() {
     assert_eq!(arms("x^4+y^4+z^5"), [4]);
     assert_eq!(arms("(x^4-10*x^2*y^2+y^4)*(x^2-2*y^2)*(3*x-y)+z^8"), [2, 4]);
     assert_eq!(arms("y^9+z^9+x^10"), [2, 6]);
+    // t⁵⁰ + 1 is Φ₄·Φ₂₀·Φ₁₀₀, and has 50 factors modulo 101.
+    assert_eq!(arms("x^50+y^50+z^51"), [2, 8, 40]);
 }
 
 #[test]
@@ -40,6 +42,18 @@ fn conjugacy_is_over_the_field_of_the_problem() {
     assert_eq!(over("a^2-2", "x^2+y^2+z^5"), [2, 2]);
     assert_eq!(over("a^3-2", "x^2+y^3+2*z^3"), [2]);
     assert_eq!(over("a^2-2", "x^4+y^4+z^5"), [2, 2]);
+}
+
+/// The two lines x² + y² = 0 are rational at z = ±i, and conjugate at z = ±√2.
+#[test]
+fn points_with_different_fields_share_their_graph() {
+    let points = answers(0, "x^2+y^2+((z^2+1)*(z^2-2))^3", |spec, _| spec.everywhere = true).points.unwrap();
+    assert_eq!(points.iter().map(|point| point.count).sum::<Option<usize>>(), Some(4));
+    for point in points {
+        let graph = point.answers.surface.unwrap().graph;
+        assert_same(&graph, &dynkin("A2"), "each point");
+        assert!(point.count < Some(4) || graph.curves.iter().all(|curve| curve.orbit.is_none()));
+    }
 }
 
 /// If the next form vanishes at no singular point of a reduced tangent cone of degree d, one blowup resolves the surface, and a

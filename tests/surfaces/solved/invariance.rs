@@ -2,7 +2,7 @@
 
 use super::{surface, surface_with};
 use crate::shapes::{assert_same, bare};
-use blowcert::certificate::Algorithm;
+use blowcert::certificate::{Algorithm, Goal};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -31,6 +31,31 @@ fn the_algorithms_agree() {
             let other = surface_with(p, equation, |spec, _| spec.algorithm = algorithm);
             assert!(other.graph.is_isomorphic(&short.graph), "{equation} in characteristic {p}, {algorithm}");
         }
+    }
+}
+
+#[test]
+fn a_principalisation_has_the_same_graph() {
+    for (p, equation) in [0, 1, 2, 8, 12].map(|row| SURFACES[row]) {
+        let other = surface_with(p, equation, |spec, _| {
+            (spec.goal, spec.level, spec.algorithm) = (Goal::Order, Some(1), Algorithm::New);
+        });
+        assert!(other.graph.is_isomorphic(&surface(p, equation).graph), "{equation} in characteristic {p}");
+    }
+}
+
+/// A boundary plane cuts each of these in a curve that has to be blown up.
+#[test]
+fn a_boundary_does_not_change_the_graph() {
+    let table = [
+        (0, "x^6+z^4+x*y^2", "xz"),
+        (2, "x^4+y^2+z^7+x^2*y", "z"),
+        (5, "y^3+z^5+2*x^2*y", "yz"),
+        (0, "x^4+z^5-x*y^3", "xz"),
+    ];
+    for (p, equation, boundary) in table {
+        let other = surface_with(p, equation, |spec, _| spec.boundary = boundary.chars().map(String::from).collect());
+        assert!(other.graph.is_isomorphic(&surface(p, equation).graph), "{equation} in characteristic {p}");
     }
 }
 
