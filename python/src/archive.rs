@@ -66,8 +66,8 @@ impl Archive {
                     (has_all && char.is_none_or(|p| p == problem.characteristic)).then(|| listed(entry, &problem)),
                 );
             }
-            let unmatched = texts.iter().filter(|_| found.is_empty());
-            unmatched.map(|text| input::check_spelling(text, &limits)).collect::<Result<(), _>>().map_err(unread)?;
+            let mut unmatched = texts.iter().filter(|_| found.is_empty());
+            unmatched.try_for_each(|text| input::check_spelling(text, &limits)).map_err(unread)?;
             Ok(found)
         })?
     }
