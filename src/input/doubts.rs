@@ -139,7 +139,9 @@ impl Words<'_> {
     /// A note on `x2*y3-x3*y2`. Singular's short form has no `*`, so these may be four variables.
     fn odd_exponents(&self, guessed: &[Name]) -> Option<String> {
         let words: BTreeSet<&str> = self.all().map(|word| &*word.text).collect();
-        let is_power = |word: &&str| letters::single_letter(word).is_some() && !guessed.iter().any(|name| name == word);
+        let is_power = |word: &&str| {
+            letters::single_letter(word).is_some() && !guessed.iter().chain(self.known).any(|name| name == word)
+        };
         let is_doubtful = self.has_stars() && words.len() > guessed.len() && words.iter().all(is_power);
         let word = quoted(words.first().filter(|_| is_doubtful)?);
         Some(format!(
@@ -161,6 +163,20 @@ impl Words<'_> {
         }
         notes.extend(guessed.iter().take(100).filter_map(|name| self.odd_index(name, guessed)));
         notes.extend(self.odd_exponents(guessed));
+        if let [[word]] = self.polynomials
+            && word.text.starts_with(['A', 'D', 'E'])
+            && word.text.ends_with(|c: char| c.is_ascii_digit())
+        {
+            let name = quoted(&word.text);
+            notes.push(format!("{name} was read as a monomial. For the singularity of that name, give its equation."));
+        }
+        // Sage and Magma write a minimal polynomial in x, whatever the root is called.
+        let is_used = |name: &&Name| self.all().any(|word| word.text.contains(name.as_str()));
+        for name in self.known.iter().filter(|name| ["x", "y", "z"].contains(&name.as_str())).filter(is_used) {
+            notes.push(format!(
+                "`{name}` was read as the generator of the field. For a variable, write --field in another name."
+            ));
+        }
         let is_constant = |name: &&str| has(name) && !["d", "D", "f", "F"].into_iter().any(has);
         for name in ["e", "E", "pi", "π"].into_iter().filter(is_constant) {
             notes.push(format!("`{name}` was read as a variable, and not as the number. --vars names the variables, and --field adjoins an algebraic number."));

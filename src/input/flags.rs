@@ -46,6 +46,11 @@ pub fn root(
     let poly = polynomial::parse(source, &tokens, &names, characteristic, meter)?;
     let error = || source.error("give a minimal polynomial in one name, such as `a^2+a+1`", &tokens);
     let ([name], false) = (&names[..], poly.names().is_empty()) else { return Err(error()) };
+    if poly.terms().count() == 1 {
+        // Its one root is 0, so it is the name of a field, such as `F_2`, or of a number, such as `i`.
+        let advice = "give one such as `a^2+a+1`, and the characteristic with --char";
+        return Err(source.error(format!("this is no minimal polynomial; {advice}"), &tokens));
+    }
     let name = renamed.unwrap_or(name);
     let terms = poly.terms().map(|(powers, c)| (powers.iter().map(|(_, n)| (name.clone(), *n)).collect(), c.clone()));
     Ok(Root { name: name.clone(), root_of: Expr::from_terms(terms, characteristic).ok_or_else(error)? })

@@ -110,6 +110,10 @@ fn unwrap(lines: &mut [String]) {
 impl Transcript {
     pub fn of(text: &str) -> Self {
         let mut lines: Vec<String> = text.replace("\r\n", "\n").split(['\n', '\r']).map(String::from).collect();
+        // Markdown's fence may name the language.
+        let is_fence =
+            |line: &str| line.trim().strip_prefix("```").is_some_and(|name| name.chars().all(char::is_alphanumeric));
+        lines.iter_mut().filter(|line| is_fence(line)).for_each(String::clear);
         layout::flatten_all(&mut lines);
         unwrap(&mut lines);
         let (mut prompts, mut descriptions) = (0, Vec::new());

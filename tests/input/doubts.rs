@@ -31,6 +31,8 @@ fn a_doubt_is_told() {
         ("x^2+y^3 // 2 y", "0 | x,y | x^2+y^3", "comment"),
         ("x^3+x*y^3 // x", "0 | x,y | x^3+x*y^3", "comment"),
         ("x^2+y^3 (2)", "0 | x,y | x^2+2*y^3", "number of the equation"),
+        ("D4", "0 | D | D^4", "give its equation"),
+        ("x^2+y^3 ⚑ --field x^2+1", "0 | y | x^2+y^3 | x^2+1", "another name"),
         ("x^2+2j*y^3", "0 | j,x,y | x^2+2*j*y^3", "--field \"j^2+1\""),
         ("x^2+S(1)/2*y^3", "0 | S(1),x,y | x^2+S(1)*y^3/2", "one variable"),
         ("y^2+a_ix", "0 | a_ix,y | y^2+a_ix", "one variable"),
@@ -56,7 +58,7 @@ fn a_doubt_is_told() {
 #[test]
 fn the_flag_gives_the_other_reading_without_a_note() {
     mean(&[
-        ("0 | x,y | x^2+i*y^3 | i^2+1", &["x^2+i*y^3 ⚑ --field i^2+1"]),
+        ("0 | x,y | x^2+i*y^3 | i^2+1", &["x^2+i*y^3 ⚑ --field i^2+1", "x2+i*y3 ⚑ --field i2+1"]),
         ("0 | x,y | x^2+im*y^3 | im^2+1", &["x^2+im*y^3 ⚑ --field im^2+1"]),
         ("0 | i,x,y | x^2+i*y^3", &["x^2+i*y^3 ⚑ --vars i,x,y"]),
         ("0 | mu,x | x^2+mu^3", &["x^2+mu^3 ⚑ --vars mu,x"]),

@@ -12,6 +12,7 @@ fn numbers_of_equations_and_columns_are_no_factors() {
             r"\begin{array}{l} x^2+y^3 \end{array}",
             r"\begin{alignat}{2} f &= x^2 \\[2pt] &\quad + y^3 \end{alignat}",
             "poly\tf = x^2\t+\ty^3;",
+            "```python\nx**2+y**3\n```",
             "(x, y) |--> y^3 + x^2",
             "Affine plane curve\n  defined by 0 = -x^2 - y^3",
         ],

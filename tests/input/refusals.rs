@@ -85,6 +85,9 @@ fn text_and_flags_must_agree() {
             "Ideal (x^2 + y^3) of Multivariate Polynomial Ring in x, y over Ring of integers modulo 4",
             "characteristic 4",
         ),
+        ("x^2+y^3 ⚑ --field F_2", "no minimal polynomial"),
+        ("x^2+y^3 ⚑ --field Z/2", "no minimal polynomial"),
+        ("x^2+i*y^3 ⚑ --field i", "no minimal polynomial"),
         ("x^2+y^3 ⚑ --at 1,,2", "missing"),
     ];
     all(cases, |(typed, cause)| {

@@ -72,7 +72,7 @@ pub fn read(bytes: &[u8]) -> Result<(Vec<Row>, Vec<String>), Failure> {
     let mut rows = Vec::new();
     while next < lines.len() {
         let span = header.span(&lines[next..]);
-        let is_comment = lines[next].starts_with("# ");
+        let is_comment = lines[next].starts_with("# ") || lines[next].trim() == "```";
         for cells in records(&lines[next..next + span].join("\n"), header.delimiter) {
             rows.extend(
                 (!is_comment && cells.iter().any(|cell| !cell.is_empty())).then(|| header.row(next + 1, &cells)),
