@@ -16,14 +16,15 @@ const SIGNALS: &[c_int] = &[
     signal::SIGHUP,
 ];
 
-/// The flag that SIGINT, SIGTERM and SIGHUP set from now on. A second signal ends the process at once.
+/// The flag that SIGINT, SIGTERM and SIGHUP set from now on. A second Ctrl-C ends the process at once. A second SIGTERM does not:
+/// `timeout` and schedulers send it to the process and again to its group.
 pub fn on_interrupt() -> Arc<AtomicBool> {
     static FLAG: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
         let flag = Arc::<AtomicBool>::default();
+        // Without a handler a signal just ends the process, which spoils no file.
+        let _ = flag::register_conditional_shutdown(signal::SIGINT, INTERRUPTED, Arc::clone(&flag));
         for &signal in SIGNALS {
-            // Without a handler a signal just ends the process, which spoils no file.
-            let _ = flag::register_conditional_shutdown(signal, INTERRUPTED, Arc::clone(&flag))
-                .and_then(|_| flag::register(signal, Arc::clone(&flag)));
+            let _ = flag::register(signal, Arc::clone(&flag));
         }
         flag
     });

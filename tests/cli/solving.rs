@@ -88,17 +88,19 @@ fn a_trace_is_completed_unless_it_is_wrong() {
 
 #[test]
 fn ctrl_c_and_sigterm_save_the_incomplete_certificate() {
-    ["INT", "TERM"].into_iter().for_each(saves_at);
+    saves_at("kill -INT PID");
+    // `timeout` sends it twice.
+    saves_at("kill -TERM PID; kill -TERM PID");
 }
 
-fn saves_at(signal: &str) {
+fn saves_at(signals: &str) {
     let desk = Desk::new();
     // The tree has millions of nodes. A signal that comes before the handler kills the process, so each try waits longer.
     let interrupted = (0..8).map(|doubling| {
         let child =
             desk.command("exec blowcert solve z7+x11+y13 --char 2 --level 1 --jobs 1 -o part.bcert").spawn().unwrap();
         std::thread::sleep(Duration::from_millis(50 << doubling));
-        desk.run(&format!("kill -{signal} {}", child.id())).ends(0, &[]);
+        desk.run(&signals.replace("PID", &child.id().to_string())).ends(0, &[]);
         Ran::from(child.wait_with_output().unwrap())
     });
     let ran = interrupted.into_iter().find(|ran| ran.status.is_some()).unwrap();
