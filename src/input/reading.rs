@@ -5,10 +5,12 @@ use super::source::Source;
 use super::statements::{self, Breaks};
 use super::transcript::Transcript;
 use super::{assembly, description, flags, lexer};
-use crate::certificate::{Problem, ProblemSpec, ReadError};
+use crate::certificate::{Problem, ProblemSpec, ReadError, ReadLimits};
 
 /// The most notes on one input.
 const NOTES: usize = 8;
+/// The bytes that the texts may have for each term that a polynomial may have.
+const BYTES_PER_TERM: usize = 64;
 
 /// The texts that state one problem.
 #[derive(Clone, Debug, Default)]
@@ -46,8 +48,23 @@ impl Input {
         self.texts.push((text.to_owned(), Some(name.to_owned())));
     }
 
+    /// Fails if the texts would take too much memory even before they are cut into tokens.
+    fn admit(&self, limits: &ReadLimits) -> Result<(), ReadError> {
+        let (texts, terms) = (self.texts.iter().map(|(text, _)| text), limits.terms.max(1 << 16));
+        let lines = texts.clone().map(|text| text.matches('\n').count().max(text.matches('\r').count())).sum();
+        let sizes =
+            [(texts.map(String::len).sum(), terms.saturating_mul(BYTES_PER_TERM), "bytes"), (lines, terms, "lines")];
+        match sizes.into_iter().find(|(size, limit, _): &(usize, _, _)| size > limit) {
+            Some((_, limit, unit)) => {
+                Err(ReadError::limit(format!("the input passes the limit of {limit} {unit} (--max-terms)")))
+            }
+            None => Ok(()),
+        }
+    }
+
     /// The problem that the texts state, with what `spec` adds.
     pub fn read(&self, spec: &ProblemSpec) -> Result<Reading, ReadError> {
+        self.admit(&spec.limits)?;
         let (mut source, mut prompts, mut descriptions) = (Source::default(), 0, Vec::new());
         for (text, file) in &self.texts {
             let mut transcript = Transcript::of(text);

@@ -8,6 +8,7 @@ use super::source::Source;
 use super::token::{self, Kind, Token};
 use super::{letters, lexer};
 use crate::certificate::{Name, ReadError, ReadLimits, quoted};
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 /// The value of a statement.
@@ -72,16 +73,16 @@ impl<'a> Script<'a> {
     }
 
     /// `statement` with whole numbers in the place of their labels, as `GF(p)` needs them, and the positions of those in `items`.
-    fn with_numbers(&self, statement: &[Token]) -> (Vec<Token>, Vec<usize>) {
-        let (mut filled, mut used) = (statement.to_vec(), Vec::new());
+    fn with_numbers<'t>(&self, statement: &'t [Token]) -> (Cow<'t, [Token]>, Vec<usize>) {
+        let (mut filled, mut used) = (Cow::from(statement), Vec::new());
         let start = token::split_once(statement, &["=", ":="]).map_or(0, |(left, _)| left.len());
-        for token in &mut filled[start..] {
+        for (at, token) in statement.iter().enumerate().skip(start) {
             if let Some(&index) = self.labels.get(&*token.text)
                 && let [Generator { tokens, .. }] = &self.items[index].value.generators[..]
                 && let [number] = &tokens[..]
                 && number.natural().is_some()
             {
-                *token = Token { span: token.span.clone(), ..number.clone() };
+                filled.to_mut()[at] = Token { span: token.span.clone(), ..number.clone() };
                 used.push(index);
             }
         }

@@ -50,11 +50,11 @@ impl Token {
     }
 
     pub fn opens(&self) -> bool {
-        self.is_any(&["(", "[", "{", "<"])
+        matches!(self.text.as_bytes(), [b'(' | b'[' | b'{' | b'<'])
     }
 
     pub fn closes(&self) -> bool {
-        self.is_any(&[")", "]", "}", ">"])
+        matches!(self.text.as_bytes(), [b')' | b']' | b'}' | b'>'])
     }
 
     /// Whether a factor may end with it.

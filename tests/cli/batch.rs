@@ -116,3 +116,11 @@ fn sigterm_ends_a_batch_with_its_summary() {
     let ran = signalled("TERM", false).ends(4, &["Total: 2"]);
     assert!(ran.out.matches("interrupted").count() == 2 && !ran.out.contains("--timeout"), "{ran:?}");
 }
+
+#[test]
+fn a_table_of_countless_lines_reaches_a_limit() {
+    let desk = Desk::new();
+    desk.write("t.tsv", format!("char\tgenerators{}0\tx^2+y^3", "\n".repeat(70_000)));
+    desk.run("blowcert batch t.tsv --max-file-size 1M").ends(4, &["lines (--max-file-size)"]);
+    desk.run("blowcert batch t.tsv").ends(0, &["1 VERIFIED"]);
+}

@@ -8,7 +8,8 @@ use proptest::test_runner::{Config, RngSeed};
 
 const PIECES: &str = "x|y|f|I|a|e|mu|é|x1|x_|_|2|0|1.|.|..|^|²|₁|+|-|*|/|//|--|=|:=|:|;|,|(|)|[|]|{|}|<|>|\n|\n   2\n| |\"|'|$|%|#|\\|\\mu|\
     \\frac|\\mathbb|\\in|\\[|ideal|V|ring r|poly |minpoly|QQ|ZZ/|GF(4)|R.<x,y>=|PolynomialRing(|var(|->|=>|mod |sage: |o1 = |over |\
-    defined by|Ideal (|polynomial ring|Subscript[|f=x;|QQ[x,y]|!|NumberField(|Eq(|Poly(";
+    defined by|Ideal (|polynomial ring|Subscript[|f=x;|QQ[x,y]|!|NumberField(|Eq(|Poly(|\t|&|\\quad|(2)|Rational(|use |resolve(|\
+    I[1]=|Out[1]=|\n ----------\n";
 
 proptest! {
     #![proptest_config(Config { cases: 20_000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
@@ -42,5 +43,16 @@ fn deep_brackets_of_any_kind_are_an_error() {
             read(&format!("{}x{}", open.repeat(5000), if open == "[" { "]" } else { ")" }.repeat(5000))).is_err(),
             "{open}"
         );
+    }
+}
+
+#[test]
+fn a_text_of_blanks_reaches_a_limit() {
+    for (blank, count, unit) in [("\n", 70_000, "lines"), ("\r", 70_000, "lines"), (" ", 5_000_000, "bytes")] {
+        let (mut input, mut spec) = (Input::default(), ProblemSpec::default());
+        input.push(&(blank.repeat(count) + "x"));
+        spec.limits.terms = 1000;
+        let error = input.read(&spec).unwrap_err();
+        assert!(error.is_limit() && error.message().contains(&format!("{unit} (--max-terms)")), "{error}");
     }
 }

@@ -100,8 +100,8 @@ impl Batch {
 }
 
 fn rows(Arguments { problems, shard, .. }: &Arguments, settings: &Settings) -> Result<Vec<Row>, Failure> {
-    let (rows, others) =
-        table::read(&files::read(problems, settings)?).map_err(|failure| failure.within(&files::name(problems)))?;
+    let (rows, others) = table::read(&files::read(problems, settings)?, &settings.reading())
+        .map_err(|failure| failure.within(&files::name(problems)))?;
     for (heading, name) in others.iter().filter_map(|heading| Some((plain(heading), Column::resembling(heading)?))) {
         files::remark(&format!(
             "warning: the column `{heading}` is not read. If it means `{name}`, give it that heading.\n"

@@ -1,14 +1,16 @@
 //! A table of problems, as editors and spreadsheets save it.
 
 use super::row::{Column, Row};
-use crate::certificate::decode_text_lossy;
-use crate::cli::failure::Failure;
+use crate::certificate::{ReadLimits, decode_text_lossy};
+use crate::cli::failure::{Failure, Status};
 
 const DELIMITERS: [u8; 3] = *b"\t,;";
 /// The lines in which the header is looked for, below a title.
 const PREAMBLE: usize = 50;
 /// The lines that one quoted cell may span.
 const CELL_LINES: usize = 50;
+/// The bytes that a file may have for each line that a table may have. A row takes about that much memory, however short it is.
+const BYTES_PER_LINE: usize = 256;
 
 fn records(text: &str, delimiter: u8) -> Vec<Vec<String>> {
     let mut builder = csv::ReaderBuilder::new();
@@ -62,9 +64,16 @@ impl Header {
 
 /// The rows below the header, and the headings of the columns that are not read.
 /// Bytes that are no UTF-8 matter only where they stand in a problem, and fail that row.
-pub fn read(bytes: &[u8]) -> Result<(Vec<Row>, Vec<String>), Failure> {
+pub fn read(bytes: &[u8], limits: &ReadLimits) -> Result<(Vec<Row>, Vec<String>), Failure> {
     let text = decode_text_lossy(bytes).replace("\r\n", "\n");
-    let lines: Vec<&str> = text.split(['\n', '\r']).collect();
+    let most = (limits.file_size / BYTES_PER_LINE).max(1 << 16);
+    let lines: Vec<&str> = text.split(['\n', '\r']).take(most + 1).collect();
+    if lines.len() > most {
+        return Err(Failure::new(
+            Status::Undecided,
+            format!("the table passes the limit of {most} lines (--max-file-size)"),
+        ));
+    }
     let header =
         lines.iter().take(PREAMBLE).enumerate().find_map(|(index, line)| Some((index + 1, Header::find(line)?)));
     let (mut next, header) =
