@@ -51,7 +51,7 @@ impl CharacteristicPolynomial {
         let mut exponents = zeta.exponents.clone();
         *exponents.entry(1).or_default() -= 1;
         exponents.retain(|_, exponent| *exponent != 0);
-        if dimension % 2 == 0 {
+        if dimension.is_multiple_of(2) {
             exponents.values_mut().for_each(|exponent| *exponent = -*exponent);
         }
         let mut counts: BTreeMap<u64, i128> = BTreeMap::new();
@@ -77,7 +77,7 @@ fn divisors(mut n: u64) -> Vec<u64> {
             prime = n;
         }
         let coprime = divisors.len();
-        while n % prime == 0 {
+        while n.is_multiple_of(prime) {
             n /= prime;
             let multiples: Vec<u64> =
                 divisors[divisors.len() - coprime..].iter().map(|divisor| divisor * prime).collect();

@@ -151,7 +151,7 @@ fn a_value_that_differs_between_the_roots_of_the_field_is_absent() {
 #[test]
 fn numbers_beyond_a_machine_word_are_absent_and_not_wrong() {
     // Blowups of corners, in turn, make N and ν Fibonacci numbers.
-    let chart = |n: usize| if n % 2 == 0 { "x" } else { "y" };
+    let chart = |n: usize| if n.is_multiple_of(2) { "x" } else { "y" };
     let steps =
         (0..100).map(|n| json!({ "centre": ["x", "y"], "children": [{ "chart": chart(n + 1), "node": n + 1 }] }));
     let nodes: Vec<Value> = steps.chain([json!({})]).collect();

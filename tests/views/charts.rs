@@ -110,7 +110,11 @@ fn what_is_not_given_has_its_reason() {
     wrong.nodes[0].centre = Some(vec!["x".into()]);
     says(&node(&wrong, 0), &["not given: the verdict is REJECTED"]);
     says(&charts(&wrong), &["REJECTED", "not given: the verdict is REJECTED"]);
-    let dense = &winding()[0];
-    let cases = Atlas::new(dense, &geometry(dense), &Default::default()).charts(&[0].into(), 5).unwrap();
+    let nodes = json!([{ "change": { "x": "x+y+z" }, "centre": ["x", "y", "z"] }]);
+    let dense = certificate(0, "x^4+y^4+z^4", 1, json!({}), nodes);
+    let cases = Atlas::new(&dense, &geometry(&dense), &Default::default()).charts(&[0].into(), 5).unwrap();
     assert_eq!(cases[&0][0].value.transforms, Err(Absent::TooLong(5)));
+    let bent = &winding()[0];
+    let cases = Atlas::new(bent, &geometry(bent), &Default::default()).charts(&[0].into(), 5000).unwrap();
+    assert_eq!(cases[&0][0].value.transforms, Err(Absent::Series(0)));
 }

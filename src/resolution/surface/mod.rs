@@ -74,8 +74,9 @@ fn in_common(mut graphs: Vec<Graph>) -> Checked<Graph> {
 fn graphs(problem: &Problem, nodes: &[Node], start: &Start, images: &[Scalar], field: &Field) -> Checked<Vec<Graph>> {
     let embedding = Embedding { images, field };
     if let Some(modulus) = start.scope.field().modulus(images.len() + 1) {
-        let visit =
-            |field: &Field, root: &Scalar| graphs(problem, nodes, start, &[images, &[root.clone()]].concat(), field);
+        let visit = |field: &Field, root: &Scalar| {
+            graphs(problem, nodes, start, &[images, std::slice::from_ref(root)].concat(), field)
+        };
         return Ok(field
             .each_root(&embedding.poly(modulus)?, visit)?
             .into_iter()
