@@ -255,20 +255,6 @@ impl Poly {
         coefficients
     }
 
-    /// The polynomial with `value` in place of `var`.
-    pub fn substitute(&self, var: Var, value: &Self, field: &Field) -> Result<Self, Halt> {
-        let mut result = Self::ZERO;
-        let mut coefficients = self.coefficients_in(var).into_iter().rev().peekable();
-        while let Some((exponent, coefficient)) = coefficients.next() {
-            let gap = exponent - coefficients.peek().map_or(0, |(next, _)| *next);
-            result = result.add(&coefficient, field);
-            if gap > 0 {
-                result = result.mul(&value.pow(gap, field)?, field)?;
-            }
-        }
-        Ok(result)
-    }
-
     /// The polynomial with the scalar `value` in place of `var`.
     pub fn evaluate(&self, var: Var, value: &Scalar, field: &Field) -> Result<Self, Halt> {
         if value.is_identically_zero() {

@@ -10,12 +10,14 @@ mod echelon;
 pub mod eliminant;
 mod elimination;
 mod powers;
+mod substitution;
 #[cfg(test)]
 mod tests;
 mod truncation;
 mod unit;
 
 pub use change::Expansion;
+pub use substitution::easiest;
 pub use truncation::dropped_before_moving;
 pub use unit::unit_factor;
 

@@ -4,6 +4,7 @@ use super::hint::{NewFrame, compose};
 use super::substitution::{Substitution, invert, is_linear};
 use super::{Element, Images, Ladder, Precision, Ring, Series};
 use crate::algebra::{Field, MAX_VARIABLES, Monomial, Poly, Scalar, Var};
+use crate::finder::easiest;
 use crate::verifier::stop::{Checked, Stop};
 use crate::verifier::vars::Vars;
 use std::sync::OnceLock;
@@ -89,16 +90,11 @@ enum Move {
     Rename([Var; MAX_VARIABLES]),
 }
 
-/// A new coordinate, as a quotient by a unit.
-struct Quotient {
-    numerator: Series,
-    denominator: Series,
-}
-
 /// A new coordinate that takes the place of an old one.
 struct Replacement {
     var: Var,
-    new: Quotient,
+    /// Its numerator, and its denominator, which is a unit.
+    new: [Series; 2],
     /// It is solved for only when needed: a polynomial in the new coordinate does without.
     inverse: OnceLock<Checked<Substitution>>,
     /// The precision of the inverse.
@@ -109,24 +105,21 @@ impl Rewriting {
     /// Prepares a change that has passed the rule `change`.
     pub fn new(change: &[(Var, Poly)], ring: Ring) -> Checked<Self> {
         let mut moves = Vec::new();
-        let quotient = |poly: &Poly| Quotient { numerator: poly.clone().into(), denominator: Monomial::ONE.into() };
-        let mut pending: Vec<(Var, Quotient)> = change.iter().map(|(var, poly)| (*var, quotient(poly))).collect();
+        let mut pending =
+            Vec::from_iter(change.iter().map(|(var, f)| (*var, [f.clone(), Poly::one()].map(Series::from))));
         let mut places: Vec<Var> = change.iter().map(|(var, _)| *var).collect();
         let mut names: [Var; MAX_VARIABLES] = std::array::from_fn(|var| var);
-        while let Some((index, place)) = easiest(&pending, &places) {
-            let (name, new) = pending.swap_remove(index);
-            places.retain(|&other| other != place);
+        while !pending.is_empty() {
+            let step = easiest(pending.iter().map(|(name, [numerator, _])| (*name, numerator.known())), &places);
+            let (index, position) = step.ok_or(Stop::Imprecise("the inverse of a change"))?;
+            let ((name, new), place) = (pending.swap_remove(index), places.remove(position));
             names[place] = name;
-            invert(&new.numerator.known().coefficient(&Monomial::power(place, 1)), ring)?;
+            invert(&new[0].known().coefficient(&Monomial::power(place, 1)), ring)?;
             let replacement = Replacement { var: place, new, inverse: OnceLock::new(), precision: ring.precision };
             for (_, other) in &mut pending {
-                let parts = replacement.together(&[other.numerator.clone(), other.denominator.clone()], ring)?;
-                *other = Quotient { numerator: parts[0].clone(), denominator: parts[1].clone() };
+                replacement.together(other, ring)?.swap_with_slice(other);
             }
             moves.push(Move::Replace(replacement));
-        }
-        if !pending.is_empty() {
-            return Err(Stop::Imprecise("the inverse of a change"));
         }
         if names.iter().enumerate().any(|(place, name)| place != *name) {
             moves.push(Move::Rename(names));
@@ -161,23 +154,11 @@ fn renamed(element: &Element, names: &[Var], images: &Images, ring: Ring) -> Che
     Ok(Some(product))
 }
 
-/// The new coordinate to bring in next, and the place it takes: one that it has a linear term in. Multiples of an
-/// old coordinate come first, so that the boundary stays monomial, and then low degrees, which have rational inverses.
-fn easiest(pending: &[(Var, Quotient)], places: &[Var]) -> Option<(usize, Var)> {
-    let pairs = (0..pending.len()).flat_map(|index| places.iter().map(move |&place| (index, place)));
-    let slope = |index: usize, place| pending[index].1.numerator.known().coefficient(&Monomial::power(place, 1));
-    pairs.filter(|&(index, place)| !slope(index, place).is_identically_zero()).min_by_key(|&(index, place)| {
-        let (name, new) = &pending[index];
-        let moves_hyperplane = !new.numerator.at_zero(place).is_zero();
-        (moves_hyperplane, new.numerator.known().degree_bound_in(place), slope(index, place).height(), *name != place)
-    })
-}
-
 impl Replacement {
     fn inverse(&self, field: &Field) -> Checked<&Substitution> {
         let (Self { var, new, precision, .. }, target) = (self, Monomial::power(self.var, 1).into());
         let ring = Ring { field, precision: *precision };
-        let solve = || Substitution::solving(*var, &new.numerator, &new.denominator, &target, ring);
+        let solve = || Substitution::solving(*var, &new[0], &new[1], &target, ring);
         self.inverse.get_or_init(solve).as_ref().map_err(Stop::clone)
     }
 
@@ -187,7 +168,7 @@ impl Replacement {
     }
 
     fn element(&self, element: &Element, images: &Images, ring: Ring) -> Checked<Option<Element>> {
-        let (var, field, Quotient { numerator, denominator }) = (self.var, ring.field, &self.new);
+        let (var, field, [numerator, denominator]) = (self.var, ring.field, &self.new);
         let image = || {
             // The equation is the old coordinate times a unit, plus these terms without it.
             let target = denominator.at_zero(var).mul_term(&Monomial::power(var, 1), &Scalar::ONE, field)?;
@@ -211,7 +192,7 @@ impl Replacement {
     /// As [`Substitution::apply`]. Where the inverse is a series, powers of the new coordinate are divided out first, so that
     /// they stay exact.
     fn series(&self, series: &Series, ring: Ring) -> Checked<(Series, u32)> {
-        let (var, field, Quotient { numerator, denominator }) = (self.var, ring.field, &self.new);
+        let (var, field, [numerator, denominator]) = (self.var, ring.field, &self.new);
         let is_rational = is_linear(numerator, var) && is_linear(denominator, var);
         if is_rational || !numerator.is_exact() || !series.mentions(var) {
             return self.inverse(field)?.apply(series, ring);
@@ -219,10 +200,10 @@ impl Replacement {
         let mut image = self.substituted(Series::new(Poly::ZERO, series.error().clone()), ring)?;
         let (mut rest, mut scale, mut power) = (series.known().clone(), Series::from(Monomial::ONE), 0);
         while !rest.is_identically_zero() {
-            let (quotient, remainder) = rest.divide(self.new.numerator.known(), var, field)?;
+            let (quotient, remainder) = rest.divide(numerator.known(), var, field)?;
             let coefficient = self.substituted(scale.mul(&remainder.into(), ring)?, ring)?;
             image = image.add(&coefficient.mul_term(&Monomial::power(var, power), &Scalar::ONE, field)?, field);
-            (rest, scale, power) = (quotient, scale.mul(&self.new.denominator, ring)?, power + 1);
+            (rest, scale, power) = (quotient, scale.mul(denominator, ring)?, power + 1);
         }
         Ok((image.cut(ring), 0))
     }
