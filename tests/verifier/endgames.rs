@@ -24,6 +24,8 @@ fn the_generator_is_a_monomial() {
         ("'x'", "x^3*(y^2+x^3)", NO_ENDGAME),
         ("'x'", "x^3*y*(y+z^2)", NO_ENDGAME),
         ("'x'", "x^3*y*z", NO_ENDGAME),
+        // The boundary has the exponent that the further coordinate would need.
+        ("'x'", "x^2*(y^2+x^3)", NO_ENDGAME),
         ("'x'", "x^3*(x+y)^2", NO_ENDGAME),
         ("", "x^3*(y+x^2)", NO_ENDGAME),
     ];
@@ -97,4 +99,16 @@ fn the_monomial_case_on_a_smooth_factor() {
             table(both_layers, &problem(p, vars, poly), &[(&early, NO_ENDGAME), (&late, Incomplete)]);
         }
     }
+}
+
+/// For x⁵z² at level 2 the weak order is 1 after one blowup, and after two the last stage has a young divisor.
+#[test]
+fn the_weak_order_is_below_1() {
+    let step = |next: usize| format!("{{'centre':['x','z'],'children':[{{'chart':'x','node':{next}}}]}}");
+    let nodes = |last: &str| format!("{},{},{{'inv':'([2],1,0)([1],inf,0)'{last}}}", step(1), step(2));
+    table(
+        both_layers,
+        &problem(3, "xz", "x^5*z^2:2"),
+        &[(&nodes(""), Incomplete), (&nodes(",'endgame':true"), NO_ENDGAME)],
+    );
 }
