@@ -34,7 +34,7 @@ fn dense_coordinates_cost_few_nodes() {
 /// The singular curve is the intersection of two quadrics, and no polynomial gives one coordinate on it by the others.
 #[test]
 fn the_papers_algorithm_takes_over_where_no_change_is_found() {
-    for p in [0, 3] {
+    for p in [2, 3] {
         embedded(p, "(x+x*y+z^2+x^2)^2+(y+x*z+y^2+z^2)^3");
     }
 }

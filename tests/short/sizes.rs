@@ -84,9 +84,11 @@ fn an_isolated_singularity_starts_at_the_point_and_no_family_gets_one() {
 
 #[test]
 fn the_hash_does_not_depend_on_the_threads() {
-    for (p, equation) in
-        [(0, "x^5+y^7+z^11"), (0, "x^5+z*y^3+z^15+t^4*x+t^8"), (2, "(z+x*y+y*z)^2+x^7+x*(y+x^2+y*z)^4")]
-    {
+    for (p, equation) in [
+        (0, "x^5+y^7+z^11"),
+        (0, "x^5+z*y^3+z^15+t^4*x+t^8"),
+        (2, "(x+z^2+x*z)^2+(y+x*z+x^2)^2*(z+x*y+y*z)+(z+x*y+y*z)^5"),
+    ] {
         let problem = problem(p, equation, Goal::Embedded, |_| ());
         let hashes = [1, 2, 5].map(|threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();

@@ -12,7 +12,7 @@ use crate::solver::series::{Ring, Substitution, VarSet};
 use crate::solver::stop::Attempt;
 
 /// The determinant of the derivatives of `polys` in as many `vars`.
-fn jacobian(polys: &[&Poly], vars: VarSet, field: &Field) -> Attempt<Poly> {
+pub fn jacobian(polys: &[&Poly], vars: VarSet, field: &Field) -> Attempt<Poly> {
     let Some((last, others)) = polys.split_last() else { return Ok(Poly::one()) };
     vars.iter().try_fold(Poly::ZERO, |sum, var| {
         let entry = last.hasse(&Monomial::power(var, 1), field)?;

@@ -3,6 +3,7 @@
 //! One with a rational inverse keeps everything below exact, so it is taken at once. Without one, the equations of later centres
 //! could no longer be written. So all are chosen together, as simple as they come, and so that they serve those centres too.
 
+use super::along::jacobian;
 use super::deflation::{closest, critical_divisor, deflate};
 use super::relation::Graph;
 use super::{Coordinates, Setting};
@@ -55,6 +56,11 @@ impl Choice<'_> {
         }
         if let Some(rational) = self.rational(&known)? {
             return Ok(rational);
+        }
+        if !enough(&known)? && !ring.field.has_parameter() {
+            let sources = self.tangential_derivatives(&known)?;
+            let is_enough = |found: &[Poly]| enough(&[&known[..], found].concat());
+            known.extend(deflate(sources, &|f| self.vanishes(f), is_enough, ring.field)?);
         }
         let is_complete = enough(&known)?;
         // Series over a field of rational functions cost more than a simpler equation saves.
@@ -128,11 +134,27 @@ impl Choice<'_> {
             }
             Ok(graph)
         };
-        // Most wrong guesses show early, where the terms cost little.
-        if exact.len() > 1 {
-            tested(2)?;
+        // Most wrong guesses show early, where the terms cost little. Over Q the later ones swell, and none vanishes by chance.
+        match (exact.len() > 1, ring.field.characteristic()) {
+            (true, 0) => tested(1),
+            (true, _) => tested(2).and_then(|_| tested(4)),
+            (false, _) => tested(4),
         }
-        tested(4)
+    }
+
+    /// The derivatives of the short generators along the hypersurface of the simplest `known` equation. Plain derivatives show only
+    /// the equations that occur in the initial form, such as u in u² + v³, and these show the next.
+    fn tangential_derivatives(&self, known: &[Poly]) -> Attempt<Vec<Poly>> {
+        let (ring, mut found) = (self.setting.ring, Vec::new());
+        let Some((pivot, h)) = self.independent(known)?.into_iter().next() else { return Ok(found) };
+        let restricted = self.strict_transforms().map(|f| f.filter(|m| self.zero.degree_of(m) == 0));
+        for f in restricted.filter(|f| f.terms().len() * h.terms().len() <= 8 * ring.size) {
+            for var in VarSet::first(ring.dimension).minus(self.zero).without(pivot).iter() {
+                let derivative = jacobian(&[&h, &f], VarSet::EMPTY.with(pivot).with(var), ring.field)?;
+                found.extend(self.vanishes(&derivative)?.then_some(derivative));
+            }
+        }
+        Ok(found)
     }
 
     /// Shorter equations of the centre, from dividing the long ones among the `known` by the others.
@@ -200,7 +222,11 @@ impl Choice<'_> {
     fn adapted(&self, mut coordinates: Coordinates) -> Attempt<Coordinates> {
         let field = self.setting.ring.field;
         for (var, f) in &mut coordinates {
-            *f = primitive_part(f, *var, field)?;
+            // An equation need not have a linear term in the coordinate that it replaces together with others.
+            let part = primitive_part(f, *var, field)?;
+            if part.order_bound() == Some(1) {
+                *f = part;
+            }
         }
         for strict in self.strict_transforms() {
             for index in (0..coordinates.len()).rev() {

@@ -121,7 +121,8 @@ impl Setting<'_> {
             } else {
                 equations.clear();
             }
-            changes.push(coordinates);
+            coordinates.retain(|(var, poly)| *poly != Poly::variable(*var));
+            changes.extend((!coordinates.is_empty()).then_some(coordinates));
         }
     }
 
