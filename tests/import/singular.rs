@@ -91,7 +91,7 @@ fn for_each_chart(equation: &str, actions: &[(&str, String)]) -> BTreeMap<String
     let action = |(name, action): &(&str, String)| format!(r#"name = "{name} " + string(k); {action}"#);
     let actions = actions.iter().map(action).collect::<Vec<_>>().join("\n");
     written(&format!(
-        "ring R = 0, (x, y, z), dp; list L = resolve(ideal({equation})); list M; string name; int k, j;
+        "ring R = 0, (x, y, z), dp; list L = resolve(ideal({equation})); list M, all; string name; int k, j;
          for (k = 1; k <= size(L[2]); k++) {{ def S = L[2][k]; setring S;\n{actions}\nsetring R; kill S; }}"
     ))
 }
@@ -129,7 +129,7 @@ fn no_field_of_a_chart_can_be_spoiled() {
 #[ignore = "needs Singular"]
 fn a_result_cannot_lose_a_centre_or_stop_early() {
     let has_centre = "size(reduce(cent, std(BO[2]))) > 0";
-    let first_charts = "M = L; M[2] = list(L[2][1..k]); writeResolution(M, name)";
+    let first_charts = "all = L[2]; M = L; M[2] = list(all[1..k]); writeResolution(M, name)";
     let actions = [
         (
             "removed",

@@ -15,9 +15,9 @@ pub use obstacle::Obstacle;
 use crate::algebra::Poly;
 use crate::certificate::{Node, Problem};
 use crate::solver::centre::{Setting, Straightened};
-use crate::solver::factor::primitive_part;
+use crate::solver::factor::without_units;
 use crate::solver::search::{Move, Point, Site, Strategy, Tree};
-use crate::solver::series::{Jet, Ring, VarSet};
+use crate::solver::series::{Jet, VarSet};
 use crate::solver::stop::{Attempt, Stop};
 use literal::Inverse;
 use sight::{Sight, Sights};
@@ -93,7 +93,7 @@ impl<'a> Follower<'a> {
         let mut straightened = setting.straighten(VarSet::EMPTY, equations)?;
         // A later change is written in the coordinates of an earlier one, so only the last may still be altered.
         if let Some((_, poly)) = straightened.changes.last_mut() {
-            *poly = as_written(&without_units(poly, ring)?)?;
+            *poly = as_written(&without_units(poly, ring.field)?)?;
         }
         Ok(straightened)
     }
@@ -124,19 +124,6 @@ impl<'a> Follower<'a> {
         });
         Ok(self.open(Obstacle::Disagreement([first?, second?])))
     }
-}
-
-/// `coordinate` without the units among its factors that lack one of its variables. A derivative of the equation gains such factors,
-/// and the equation is no polynomial in a coordinate that has them.
-fn without_units(coordinate: &Poly, ring: Ring) -> Attempt<Poly> {
-    let mut kept = coordinate.clone();
-    for var in (0..ring.dimension).filter(|&var| coordinate.degree_bound_in(var) > 0) {
-        let part = primitive_part(&kept, var, ring.field)?;
-        if part.order_bound() == Some(1) {
-            kept = part;
-        }
-    }
-    Ok(kept)
 }
 
 /// The strategy for one fibre.
