@@ -4,6 +4,7 @@ use super::monomial::Monomial;
 use crate::algebra::{Field, Halt, Scalar, ScalarView};
 use crate::certificate::{Expr, Name};
 use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 
 /// The units of work of one operation on a term, besides its coefficient.
 const TERM_WORK: usize = 16;
@@ -124,10 +125,11 @@ impl Polynomial {
         for (monomial, coefficient) in &self.0 {
             let mut product = Self::one();
             for power @ (var, exponent) in monomial.powers() {
-                if !powers.contains_key(&power) {
-                    powers.insert(power, images[var].pow(exponent, field)?);
-                }
-                product = powers[&power].mul(&product, field)?;
+                let factor = match powers.entry(power) {
+                    Entry::Occupied(known) => known.into_mut(),
+                    Entry::Vacant(slot) => slot.insert(images[var].pow(exponent, field)?),
+                };
+                product = factor.mul(&product, field)?;
             }
             sum.add_multiple(&product, &Monomial::ONE, coefficient, field)?;
         }

@@ -152,7 +152,7 @@ impl Rings<'_> {
                 .chain(option("name"))
                 .chain(option("names"))
                 .filter_map(declared::names)
-                .last()?
+                .next_back()?
                 .pop()
         };
         let generator = || given.first().cloned().or_else(last_name);
