@@ -138,11 +138,11 @@ fn spoiled_child(original: &Certificate, index: usize, position: usize) -> Copie
     let (child, centre) = (&node.children[position], node.centre.as_ref().unwrap_or(&original.problem.vars));
     let edited = |spoil: &dyn Fn(&mut Child)| with_node(original, index, |node| spoil(&mut node.children[position]));
     let without = with_node(original, index, |node| drop(node.children.remove(position)));
-    let mut copies = vec![
-        ("missing child", Known::False, swept(without.clone())),
-        ("unreachable node", Known::Breaks(Rule::Tree), without),
-        ("false leaf", Known::Breaks(Rule::Leaf), swept(edited(&|child| child.node = None))),
-    ];
+    let mut copies = vec![("missing child", Known::False, swept(without.clone()))];
+    if child.node.is_some() {
+        copies.push(("unreachable node", Known::Breaks(Rule::Tree), without));
+        copies.push(("false leaf", Known::Breaks(Rule::Leaf), swept(edited(&|child| child.node = None))));
+    }
     for var in &original.problem.vars {
         let count = child.run.get(var).copied().unwrap_or(0);
         for count in [count + 1, count.saturating_sub(1)].into_iter().filter(|other| *other != count) {
