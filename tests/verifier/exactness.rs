@@ -95,6 +95,17 @@ fn elimination_finds_the_monomial_factor_of_a_restriction() {
 }
 
 #[test]
+fn elimination_is_not_misled_by_a_sheet_away_from_the_point() {
+    // The equation is even in y + 1, so the hypersurface of contact has the sheet y = −1, which holds another singular point.
+    // The surface has a cusp along x = z, where the weak order of stage 1 is infinite. The term x¹⁴ makes it finite.
+    let with = |extra: &str| problem(7, "xyz", &format!("(y^2+2*y+z^2)^2+(y^2+2*y+x^2)^3{extra}:2"));
+    let nodes = "{'centre':['x','y','z'],'children':[{'chart':'x','at':{'z':'1'},'node':1}]},\
+                 {'inv':'([2],3/2,0)([1],inf,1)([0],inf,0)'}";
+    table(both_layers, &with(""), &[(nodes, Incomplete)]);
+    table(both_layers, &with("+x^14"), &[(nodes, Rejected(Rule::Invariant))]);
+}
+
+#[test]
 fn elimination_is_not_misled_by_a_root_at_infinity() {
     // Two sheets cross along z = x·(x + y) = 0. Where x + y = 0 meets the fibre, the discriminant is x²y² up to a unit. Its weak
     // order is 1, and in stage 1, for which the divisor is aged, it is a power of the contact y. The term y⁴⁰ smooths the crossing.

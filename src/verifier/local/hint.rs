@@ -83,6 +83,9 @@ pub fn restriction(f: &Series, equation: &Series, solution: &Substitution, ring:
     let Some(mut image) = Element::new(solution.apply(f, ring)?.0, 0, ring.field)? else { return Ok(None) };
     let Some((first, is_sharp)) = first_terms(&image, ring)? else { return Ok(Some(image)) };
     let eliminates = f.is_exact() && equation.is_exact() && (is_sharp || first.is_identically_zero());
+    // A unit factor is a hypersurface away from the point, and its zeros would enter the resultant.
+    let shorter = eliminates.then(|| without_unit(equation.known().clone(), ring.field)).transpose()?;
+    let equation = shorter.as_ref().unwrap_or(equation);
     let (finder, polys) = (ring.finder(), [f.known(), equation.known()]);
     for hint in finder.restrictions(polys, solution.var, &first, &image.monomial, eliminates)? {
         let Some(better) = hint.restricted(image, [f, equation], solution, ring)? else { return Ok(None) };
