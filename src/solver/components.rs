@@ -3,7 +3,8 @@
 //! At a point of one component the others form a unit, which `finder` splits off. Over Q the point is one modulo a large prime.
 
 use super::factor::{divide_exactly, normalised};
-use super::roots::{LARGE_PRIME, number, roots_in_field, small_fraction};
+use super::residues::{mapped, modular, small_fraction};
+use super::roots::roots_in_field;
 use crate::algebra::{Field, Halt, Monomial, Poly, Scalar, Var};
 use crate::finder::unit_factor;
 use num_rational::BigRational;
@@ -39,23 +40,17 @@ fn split(f: &Poly, field: &Field) -> Result<Option<[Poly; 2]>, Halt> {
     if f.terms().len() < FEWEST_TERMS || !is_cheap || f.terms().iter().any(|(_, c)| c.height() > 0) {
         return Ok(None);
     }
-    let p = if field.characteristic() == 0 { LARGE_PRIME } else { field.characteristic() };
-    let Some(modular) = Field::prime(p, field.budget().clone()) else { return Ok(None) };
-    let image = mapped(f, Some, &modular)?;
+    let Some(modular) = modular(field) else { return Ok(None) };
+    let Some(image) = mapped(f, Some, &modular)? else { return Ok(None) };
     let Some(point) = smooth_point(&image, &modular)? else { return Ok(None) };
     let moved = point.iter().try_fold(image, |f, (var, c)| f.shift(*var, c, &modular))?;
     let Some(factors) = unit_factor(&moved, &modular)? else { return Ok(None) };
     let factor = point.iter().try_fold(factors.rest, |f, (var, c)| f.shift(*var, &modular.neg(c), &modular))?;
-    let lift = |residue: BigRational| Some(small_fraction(residue.to_integer().to_i64()?, p.into()));
-    let factor = mapped(&normalised(&factor, &modular)?, lift, field)?;
+    let lift =
+        |residue: BigRational| Some(small_fraction(residue.to_integer().to_i64()?, modular.characteristic().into()));
+    let Some(factor) = mapped(&normalised(&factor, &modular)?, lift, field)? else { return Ok(None) };
     let cofactor = divide_exactly(f, &factor, field)?;
     Ok(cofactor.filter(|cofactor| cofactor.degree_bound().min(factor.degree_bound()) > 0).map(|rest| [factor, rest]))
-}
-
-/// The polynomial over another prime field, less the terms that have no image.
-fn mapped(f: &Poly, map: impl Fn(BigRational) -> Option<BigRational>, field: &Field) -> Result<Poly, Halt> {
-    let term = |(m, c): &(Monomial, Scalar)| Some((*m, field.rational(&map(number(c)?)?)?));
-    Poly::from_terms(f.terms().iter().filter_map(term).collect(), field)
 }
 
 /// A point of the prime field at which `f` has a simple zero along some axis.

@@ -11,6 +11,7 @@ mod components;
 mod factor;
 mod filtration;
 mod invariant;
+mod residues;
 mod roots;
 mod search;
 mod series;

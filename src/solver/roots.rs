@@ -1,5 +1,6 @@
 //! Roots that a field already has. Finding them is never needed for a proof, but keeps towers low and certificates readable.
 
+use super::residues::{modular, number, small_fraction};
 use crate::algebra::{Field, Halt, Scalar, ScalarView, UniPoly};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -10,8 +11,6 @@ use num_traits::{One, Signed, ToPrimitive};
 const SMALL_PRIME: u32 = 128;
 /// Rational roots are looked for with numerators and denominators up to this.
 const SMALL_HEIGHT: i64 = 64;
-/// Further rational roots are looked for modulo this prime.
-pub const LARGE_PRIME: u32 = (1 << 31) - 1;
 /// Frobenius is iterated at most this often in search of its inverse.
 const FROBENIUS_ORDER: usize = 256;
 
@@ -48,14 +47,6 @@ pub fn frobenius_root(value: &Scalar, field: &Field) -> Result<Option<Scalar>, H
         return Ok(field.inverse(&bottom)?.map(|inverse| field.mul(&top, &inverse)));
     }
     Ok(None)
-}
-
-/// The value of a scalar of the prime field.
-pub fn number(value: &Scalar) -> Option<BigRational> {
-    match value.view() {
-        ScalarView::Prime(number) => Some(number),
-        ScalarView::Tower { .. } => None,
-    }
 }
 
 fn small_divisors(n: &BigInt) -> impl Iterator<Item = i64> {
@@ -125,10 +116,10 @@ fn is_tried_out(poly: &UniPoly, field: &Field) -> bool {
     }
 }
 
-/// The roots in a large prime field, or those in Q whose numerator and denominator their residues modulo [`LARGE_PRIME`] tell.
+/// The roots in a large prime field, or those in Q whose numerator and denominator their residues modulo a large prime tell.
 fn large_roots(poly: &UniPoly, field: &Field) -> Result<Vec<Scalar>, Halt> {
-    let p = if field.characteristic() == 0 { LARGE_PRIME } else { field.characteristic() };
-    let Some(modular) = Field::prime(p, field.budget().clone()) else { return Ok(Vec::new()) };
+    let Some(modular) = modular(field) else { return Ok(Vec::new()) };
+    let p = modular.characteristic();
     let image: Option<Vec<Scalar>> = poly.coefficients().iter().map(|c| modular.rational(&number(c)?)).collect();
     let (mut pending, mut roots, mut shift) = (Vec::from_iter(image.map(UniPoly::new)), Vec::new(), 0);
     // Cantor and Zassenhaus: the roots r at which r + shift is a square are split from those at which it is none.
@@ -158,16 +149,6 @@ fn power_modulo(base: &UniPoly, n: u32, modulus: &UniPoly, field: &Field) -> Res
         let square = power.mul(&power, field);
         Ok(if n >> bit & 1 == 1 { square.mul(base, field) } else { square }.divide_monic(modulus, field).1)
     })
-}
-
-/// A fraction with this residue modulo `p`, whose numerator and denominator are about √p at most.
-pub fn small_fraction(residue: i64, p: i64) -> BigRational {
-    let (mut before, mut last) = ((p, 0), (residue, 1));
-    while 2 * last.0 * last.0 > p {
-        let quotient = before.0 / last.0;
-        (before, last) = (last, (before.0 - quotient * last.0, before.1 - quotient * last.1));
-    }
-    BigRational::new(last.0.into(), last.1.into())
 }
 
 /// A polynomial with the same roots that is no p-th power, where the field has the roots of its coefficients.

@@ -5,6 +5,7 @@
 
 use super::along::jacobian;
 use super::deflation::{closest, critical_divisor, deflate};
+use super::guess::Guess;
 use super::relation::Graph;
 use super::{Coordinates, Setting};
 use crate::algebra::{MAX_VARIABLES, Monomial, Poly, Var};
@@ -121,25 +122,9 @@ impl Choice<'_> {
         if exact.len() < self.system.len() {
             return Graph::new(self.system, self.zero, ring);
         }
-        let tested = |times: u32| {
-            let mut system = Vec::new();
-            for (pivot, f) in &exact {
-                system.push(Leading::new(reduce(&f.clone().into(), &system, ring.longer(times))?, 1, *pivot, ring)?);
-            }
-            let graph = Graph::new(&system, self.zero, ring)?;
-            for f in self.setting.generators.iter().filter(|f| f.is_exact() && system.len() > 1) {
-                if !graph.lies_in(f.poly().clone())? {
-                    return Err(Stop::Imprecise("a centre within the singular locus"));
-                }
-            }
-            Ok(graph)
-        };
-        // Most wrong guesses show early, where the terms cost little. Over Q the later ones swell, and none vanishes by chance.
-        match (exact.len() > 1, ring.field.characteristic()) {
-            (true, 0) => tested(1),
-            (true, _) => tested(2).and_then(|_| tested(4)),
-            (false, _) => tested(4),
-        }
+        let generators = self.setting.generators.iter().filter(|f| f.is_exact() && exact.len() > 1);
+        let generators = generators.map(|f| f.poly().clone()).collect();
+        Guess { equations: exact, zero: self.zero, generators }.tested(ring)
     }
 
     /// The derivatives of the short generators along the hypersurface of the simplest `known` equation. Plain derivatives show only

@@ -5,6 +5,7 @@
 mod along;
 mod choice;
 mod deflation;
+mod guess;
 pub mod linear;
 mod relation;
 mod smooth;

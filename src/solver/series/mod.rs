@@ -66,6 +66,11 @@ impl<'a> Ring<'a> {
         Self { degrees: times * self.degrees, ..self }
     }
 
+    /// The same ring over another field.
+    pub fn over(self, field: &'a Field) -> Self {
+        Self { field, ..self }
+    }
+
     /// The result of `work`, and whether it rests on a guess.
     pub fn watch<T>(self, work: impl FnOnce(Ring) -> T) -> (T, bool) {
         let guessed = AtomicBool::new(false);
