@@ -145,8 +145,9 @@ impl<'a> Place<'a> {
         }
         let from = self.arrival.from.filter(|_| self.arrival.run.is_none());
         let (parent, chart) = from.ok_or(Stop::Unexpected("a starting point and a run leave nothing to transform"))?;
-        let (blowup, ring) = (Blowup { centre: parent.centre, chart, point: self.arrival.point }, self.ring(precision));
-        let mut transforms = Vec::with_capacity(elements.len());
+        let blowup =
+            Blowup { centre: parent.centre, chart, point: self.arrival.point, changes: self.changes.as_deref() };
+        let (mut transforms, ring) = (Vec::with_capacity(elements.len()), self.ring(precision));
         for element in elements {
             transforms.push(blowup.transform(element, divided.unwrap_or(element.level), &self.pullbacks, ring)?);
         }

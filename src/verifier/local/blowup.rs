@@ -1,6 +1,6 @@
 //! The transform of an element under a blowup (`spec/geometry.md`, "The transform").
 
-use super::{Element, Ideal, Images, Ring, Series};
+use super::{Changes, Element, Ideal, Images, Ring, Series};
 use crate::algebra::{Field, MAX_VARIABLES, Monomial, Scalar, Var};
 use crate::finder::dropped_before_moving;
 use crate::verifier::stop::{Checked, Stop};
@@ -11,6 +11,8 @@ pub struct Blowup<'a> {
     pub chart: Var,
     /// The coordinates of the new point.
     pub point: &'a [Scalar; MAX_VARIABLES],
+    /// The changes that follow. No answer depends on them.
+    pub changes: Option<&'a Changes>,
 }
 
 impl Blowup<'_> {
@@ -65,7 +67,8 @@ impl Blowup<'_> {
                 return Ok(Some(Element::monomial(monomial, 0)));
             }
             let room = [rest.is_exact(), false].map(|exact| ring.precision.terms(exact).saturating_mul(2));
-            let dropped = Ideal::new(dropped_before_moving(rest.known(), &Vec::from_iter(self.moved()), room));
+            let (moved, wanted) = (Vec::from_iter(self.moved()), self.changes.into_iter().flat_map(Changes::support));
+            let dropped = Ideal::new(dropped_before_moving(rest.known(), &moved, wanted, room));
             if !dropped.is_zero() {
                 rest = Series::new(rest.known().clone(), rest.error().sum(&dropped));
             }

@@ -23,6 +23,11 @@ impl Changes {
         Self { list, centre, rewritings: Ladder::default(), images: Images::default() }
     }
 
+    /// The monomials of the first change.
+    pub fn support(&self) -> impl Iterator<Item = &Monomial> {
+        self.list.iter().take(1).flatten().flat_map(|(_, poly)| poly.support())
+    }
+
     /// The elements in the new coordinates.
     pub fn apply(&self, elements: Vec<Element>, ring: Ring) -> Checked<Vec<Element>> {
         let rewrite = |element: Element| {
@@ -190,7 +195,7 @@ impl Replacement {
     }
 
     /// As [`Substitution::apply`]. Where the inverse is a series, powers of the new coordinate are divided out first, so that
-    /// they stay exact.
+    /// they stay exact. The division is one modulo the error.
     fn series(&self, series: &Series, ring: Ring) -> Checked<(Series, u32)> {
         let (var, field, [numerator, denominator]) = (self.var, ring.field, &self.new);
         let is_rational = is_linear(numerator, var) && is_linear(denominator, var);
@@ -199,9 +204,11 @@ impl Replacement {
         }
         let mut image = self.substituted(Series::new(Poly::ZERO, series.error().clone()), ring)?;
         let (mut rest, mut scale, mut power) = (series.known().clone(), Series::from(Monomial::ONE), 0);
+        let shortened = |poly: &Poly| poly.filter(|m| !series.error().contains(m));
+        let divisor = shortened(numerator.known());
         while !rest.is_identically_zero() {
-            let (quotient, remainder) = rest.divide(numerator.known(), var, field)?;
-            let coefficient = self.substituted(scale.mul(&remainder.into(), ring)?, ring)?;
+            let (quotient, remainder) = rest.divide(&divisor, var, field)?;
+            let coefficient = self.substituted(scale.mul(&shortened(&remainder).into(), ring)?, ring)?;
             image = image.add(&coefficient.mul_term(&Monomial::power(var, power), &Scalar::ONE, field)?, field);
             (rest, scale, power) = (quotient, scale.mul(denominator, ring)?, power + 1);
         }
