@@ -170,7 +170,7 @@ fn a_transform_is_the_substitution() {
             truth = truth.substitute(var, &moved.mul(&Poly::variable(chart), field)?, field)?;
         }
         let element = Element::new(dice.blurred(&f), 1, field)?.unwrap();
-        let blowup = Blowup { centre, chart, point: &point };
+        let blowup = Blowup { centre, chart, point: &point, changes: None };
         let image = blowup.transform(&element, order, &Images::default(), ring)?;
         assert_consistent(Some(&image), &truth.quotient_by(&Monomial::power(chart, order)), field);
         Ok(())
@@ -233,7 +233,7 @@ fn an_error_on_the_fibre_leaves_open_whether_a_transform_is_a_unit() {
         let unknown = Series::new(Poly::variable(0), Ideal::new([Monomial::power(1, 1)]));
         let mut point = [Scalar::ZERO; MAX_VARIABLES];
         point[1] = Scalar::ONE;
-        let blowup = Blowup { centre: &[0, 1], chart: 0, point: &point };
+        let blowup = Blowup { centre: &[0, 1], chart: 0, point: &point, changes: None };
         let image = blowup.transform(&Element::new(unknown, 1, ring.field)?.unwrap(), 1, &Images::default(), ring)?;
         assert!(image.order(ring.field).is_err());
         Ok(())

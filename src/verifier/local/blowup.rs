@@ -77,7 +77,8 @@ impl Blowup<'_> {
             }
         }
         // A series that has not grown is cheap to keep, and a later blowup may bring any of its terms forward.
-        if !ring.asks() {
+        // One of order 1 may be about to become a coordinate.
+        if !ring.asks() && (self.changes.is_none() || rest.order_bound() != 1) {
             rest = rest.cut(ring);
         }
         let Some(mut element) = Element::new(rest, 0, field)? else { return Ok(None) };

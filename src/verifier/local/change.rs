@@ -195,23 +195,36 @@ impl Replacement {
     }
 
     /// As [`Substitution::apply`]. Where the inverse is a series, powers of the new coordinate are divided out first, so that
-    /// they stay exact. The division is one modulo the error.
+    /// they stay exact.
     fn series(&self, series: &Series, ring: Ring) -> Checked<(Series, u32)> {
         let (var, field, [numerator, denominator]) = (self.var, ring.field, &self.new);
         let is_rational = is_linear(numerator, var) && is_linear(denominator, var);
         if is_rational || !numerator.is_exact() || !series.mentions(var) {
             return self.inverse(field)?.apply(series, ring);
         }
-        let mut image = self.substituted(Series::new(Poly::ZERO, series.error().clone()), ring)?;
-        let (mut rest, mut scale, mut power) = (series.known().clone(), Series::from(Monomial::ONE), 0);
+        // What is left after the linear term often has a monomial factor, which the division would wear down.
+        let linear = Monomial::power(var, 1);
+        let slope = |f: &Series| f.known().coefficient(&linear);
+        let multiple = field.mul(&slope(series), &invert(&slope(numerator), ring)?);
+        let rest = series.sub(&numerator.scale(&multiple, field)?, field);
+        let head = self.substituted(denominator.scale(&multiple, field)?, ring)?;
+        let tail = self.expanded(&if ring.asks() { rest } else { rest.cut(ring) }, ring)?;
+        Ok((head.mul_term(&linear, &Scalar::ONE, field)?.add(&tail, field).cut(ring), 0))
+    }
+
+    /// The image of `series`, from its expansion in powers of the new coordinate modulo its error.
+    fn expanded(&self, series: &Series, ring: Ring) -> Checked<Series> {
+        let (var, field, [numerator, denominator]) = (self.var, ring.field, &self.new);
         let shortened = |poly: &Poly| poly.filter(|m| !series.error().contains(m));
-        let divisor = shortened(numerator.known());
+        let (divisor, factor) = (shortened(numerator.known()), series.monomial_factor().with(var, 0));
+        let mut image = self.substituted(Series::new(Poly::ZERO, series.error().clone()), ring)?;
+        let (mut rest, mut scale, mut power) = (series.known().quotient_by(&factor), Series::from(factor), 0);
         while !rest.is_identically_zero() {
             let (quotient, remainder) = rest.divide(&divisor, var, field)?;
             let coefficient = self.substituted(scale.mul(&shortened(&remainder).into(), ring)?, ring)?;
             image = image.add(&coefficient.mul_term(&Monomial::power(var, power), &Scalar::ONE, field)?, field);
             (rest, scale, power) = (quotient, scale.mul(denominator, ring)?, power + 1);
         }
-        Ok((image.cut(ring), 0))
+        Ok(image)
     }
 }

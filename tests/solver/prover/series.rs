@@ -67,3 +67,18 @@ fn a_square_root_is_found_below_a_parameter() {
     // A square in characteristic 2, whose reduced surface has families over F₄.
     proved_with(2, "(y^2*z+y*z^2+z^3+x^2)^2:2", |spec| spec.everywhere = true);
 }
+
+#[test]
+fn a_long_coordinate_before_a_high_power_of_a_divisor_takes_little_work() {
+    // Deep in these trees the equation is h + xⁿ·g, where h becomes a coordinate, n is in the hundreds and g has thousands of terms.
+    let mut options = blowcert::verifier::Options::default();
+    options.limits.work = 1_000_000_000;
+    for (p, equation) in
+        [(2, "y^2*z+y^6*z^2+x^2*y*z^2+x^2*y^6+x^8"), (3, "z^3+2*y^5*z^3+2*x^3*z^2+2*x^3*z^3+2*x^5*y^2")]
+    {
+        let problem = super::problem(p, equation, |spec| spec.level = Some(2));
+        let certificate = blowcert::solver::solve(&problem, &Default::default()).unwrap();
+        let verdict = blowcert::verifier::verify(&certificate, &options).verdict();
+        assert_eq!(verdict, blowcert::verifier::Verdict::Verified, "{equation}");
+    }
+}
