@@ -10,6 +10,7 @@ mod echelon;
 pub mod eliminant;
 mod elimination;
 mod powers;
+pub mod residues;
 mod substitution;
 #[cfg(test)]
 mod tests;

@@ -3,12 +3,10 @@
 //! At a point of one component the others form a unit, which `finder` splits off. Over Q the point is one modulo a large prime.
 
 use super::factor::{divide_exactly, normalised};
-use super::residues::{mapped, modular, small_fraction};
 use super::roots::roots_in_field;
 use crate::algebra::{Field, Halt, Monomial, Poly, Scalar, Var};
+use crate::finder::residues::{lifted, mapped, modular};
 use crate::finder::unit_factor;
-use num_rational::BigRational;
-use num_traits::ToPrimitive;
 
 /// A polynomial with fewer terms is hardly ever a product.
 const FEWEST_TERMS: usize = 4;
@@ -46,9 +44,7 @@ fn split(f: &Poly, field: &Field) -> Result<Option<[Poly; 2]>, Halt> {
     let moved = point.iter().try_fold(image, |f, (var, c)| f.shift(*var, c, &modular))?;
     let Some(factors) = unit_factor(&moved, &modular)? else { return Ok(None) };
     let factor = point.iter().try_fold(factors.rest, |f, (var, c)| f.shift(*var, &modular.neg(c), &modular))?;
-    let lift =
-        |residue: BigRational| Some(small_fraction(residue.to_integer().to_i64()?, modular.characteristic().into()));
-    let Some(factor) = mapped(&normalised(&factor, &modular)?, lift, field)? else { return Ok(None) };
+    let Some(factor) = lifted(&normalised(&factor, &modular)?, &modular, field)? else { return Ok(None) };
     let cofactor = divide_exactly(f, &factor, field)?;
     Ok(cofactor.filter(|cofactor| cofactor.degree_bound().min(factor.degree_bound()) > 0).map(|rest| [factor, rest]))
 }

@@ -11,7 +11,6 @@ mod components;
 mod factor;
 mod filtration;
 mod invariant;
-mod residues;
 mod roots;
 mod search;
 mod series;

@@ -1,7 +1,7 @@
 //! Roots that a field already has. Finding them is never needed for a proof, but keeps towers low and certificates readable.
 
-use super::residues::{modular, number, small_fraction};
 use crate::algebra::{Field, Halt, Scalar, ScalarView, UniPoly};
+use crate::finder::residues::{modular, number, small_fraction};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;

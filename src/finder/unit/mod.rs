@@ -5,9 +5,9 @@
 mod plane;
 
 use super::echelon::Echelon;
+use super::residues::{lifted, mapped_terms, modular, number};
 use super::{Failure, Finder, Search};
-use crate::algebra::{Field, Halt, MAX_VARIABLES, Monomial, Poly, Scalar, ScalarView, Var};
-use num_rational::BigRational;
+use crate::algebra::{Field, Halt, MAX_VARIABLES, Monomial, Poly, Scalar, Var};
 use num_traits::ToPrimitive;
 use plane::{Prime, Table};
 use std::collections::BTreeSet;
@@ -17,7 +17,6 @@ const DEGREE: u32 = 32;
 /// A plane may lower the degree or cut a component in two, and over F₂ most do.
 const PLANES: usize = 16;
 const EFFORT: usize = 1 << 23;
-const LARGE_PRIME: u32 = 2_147_483_647;
 
 /// A polynomial as a product.
 pub struct Factors {
@@ -33,14 +32,14 @@ pub fn unit_factor(poly: &Poly, field: &Field) -> Result<Option<Factors>, Halt> 
     if !is_rational || stripped.degree_bound() > DEGREE || !looks_like_a_multiple(&stripped) {
         return Ok(None);
     }
-    let p = if field.characteristic() == 0 { LARGE_PRIME } else { field.characteristic() };
-    let Some(residues) = Field::prime(p, field.budget().clone()) else { return Ok(None) };
-    let image = mapped(&stripped, Some, &residues)?;
+    let Some(residues) = modular(field) else { return Ok(None) };
+    let image = Poly::from_terms(mapped_terms(&stripped, Some, &residues).flatten().collect(), &residues)?;
     let Some(mut unit) = Finder::new(&residues, EFFORT).attempt(1, |finder| finder.unit(&image))? else {
         return Ok(None);
     };
     if field.characteristic() == 0 {
-        unit = mapped(&unit, |residue| small_fraction(residue.to_integer().to_i64()?), field)?;
+        let Some(rational) = lifted(&unit, &residues, field)? else { return Ok(None) };
+        unit = rational;
     }
     let (rest, remainder) = poly.divide(&unit, 0, field)?;
     Ok(remainder.is_identically_zero().then_some(Factors { unit, rest }))
@@ -57,26 +56,6 @@ fn looks_like_a_multiple(poly: &Poly) -> bool {
         }
     }
     minimal.len() > 1 && 2 * minimal.iter().filter(|(_, has_multiple)| *has_multiple).count() >= minimal.len()
-}
-
-fn number(scalar: &Scalar) -> Option<BigRational> {
-    if let ScalarView::Prime(number) = scalar.view() { Some(number) } else { None }
-}
-
-/// The polynomial over another prime field, less the terms that have no image.
-fn mapped(poly: &Poly, map: impl Fn(BigRational) -> Option<BigRational>, field: &Field) -> Result<Poly, Halt> {
-    let term = |(m, c): &(Monomial, Scalar)| Some((*m, field.rational(&map(number(c)?)?)?));
-    Poly::from_terms(poly.terms().iter().filter_map(term).collect(), field)
-}
-
-/// The fraction with a numerator below 2¹⁵ that has this residue modulo the large prime.
-fn small_fraction(residue: i64) -> Option<BigRational> {
-    let (mut earlier, mut later) = ((i64::from(LARGE_PRIME), 0), (residue.rem_euclid(LARGE_PRIME.into()), 1));
-    while later.0 >= 1 << 15 {
-        let quotient = earlier.0 / later.0;
-        (earlier, later) = (later, (earlier.0 - quotient * later.0, earlier.1 - quotient * later.1));
-    }
-    (later.1 != 0).then(|| BigRational::new(later.0.into(), later.1.into()))
 }
 
 impl Finder<'_> {

@@ -3,7 +3,7 @@
 use super::Coordinates;
 use super::relation::Graph;
 use crate::algebra::{Field, Poly};
-use crate::solver::residues::{mapped, modular};
+use crate::finder::residues::{mapped, modular};
 use crate::solver::series::{Leading, Ring, VarSet, reduce};
 use crate::solver::stop::{Attempt, Stop};
 

@@ -5,7 +5,7 @@
 //! linear factors of the tangent cone, and then of the like in the forms that follow. The freedom that is left goes into fewer terms.
 
 use crate::algebra::{Field, MAX_VARIABLES, Monomial, Poly, Scalar, UniPoly, Var};
-use crate::solver::residues::number;
+use crate::finder::residues::number;
 use crate::solver::roots::roots_in_field;
 use crate::solver::series::{Ring, VarSet};
 use crate::solver::stop::Attempt;

@@ -1,7 +1,8 @@
 //! Images modulo a large prime, in which a search over Q does not swell, and the way back.
 
-use crate::algebra::{Field, Halt, Monomial, Poly, Scalar, ScalarView};
+use crate::algebra::{Field, Halt, Poly, Scalar, ScalarView, Term};
 use num_rational::BigRational;
+use num_traits::ToPrimitive;
 
 const LARGE_PRIME: u32 = (1 << 31) - 1;
 
@@ -19,10 +20,24 @@ pub fn number(value: &Scalar) -> Option<BigRational> {
     }
 }
 
-/// The polynomial over another prime field, if `map` and that field give each coefficient an image.
+/// Each term over another prime field, if `map` and that field give its coefficient an image.
+pub fn mapped_terms(
+    f: &Poly,
+    map: impl Fn(BigRational) -> Option<BigRational>,
+    field: &Field,
+) -> impl Iterator<Item = Option<Term>> {
+    f.terms().iter().map(move |(m, c)| Some((*m, field.rational(&map(number(c)?)?)?)))
+}
+
+/// The polynomial over another prime field, if each term has an image.
 pub fn mapped(f: &Poly, map: impl Fn(BigRational) -> Option<BigRational>, field: &Field) -> Result<Option<Poly>, Halt> {
-    let term = |(m, c): &(Monomial, Scalar)| Some((*m, field.rational(&map(number(c)?)?)?));
-    f.terms().iter().map(term).collect::<Option<_>>().map(|terms| Poly::from_terms(terms, field)).transpose()
+    mapped_terms(f, map, field).collect::<Option<_>>().map(|terms| Poly::from_terms(terms, field)).transpose()
+}
+
+/// The polynomial over `field` with small coefficients that has the image `f` over `residues`.
+pub fn lifted(f: &Poly, residues: &Field, field: &Field) -> Result<Option<Poly>, Halt> {
+    let p = residues.characteristic().into();
+    mapped(f, |residue| Some(small_fraction(residue.to_integer().to_i64()?, p)), field)
 }
 
 /// A fraction with this residue modulo `p`, whose numerator and denominator are about √p at most.
